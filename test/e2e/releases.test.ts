@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { answersOf } from '../fixtures/answers';
 import { WRITTEN_AT, withClockSetBack } from '../fixtures/clock';
+import { Visitor } from '../support/accounts';
 import { BUILT, ROOT, slopewatch } from '../support/program';
 import { useServers } from '../support/servers';
 import { Station } from '../support/station';
@@ -12,19 +12,35 @@ const releases = readdirSync(FIXTURES).filter((name) => !name.endsWith('.js'));
 
 describe.each(releases)('what release %s stored', (release) => {
   const unpack = (file) => gunzipSync(readFileSync(`${FIXTURES}/${release}/${file}`));
-  const { sites, sensors, answers } = JSON.parse(unpack('written.json.gz'));
+  const { sites, answers, logins, observation, audit } = JSON.parse(unpack('written.json.gz'));
 
   /** A minute after the fixture was written. */
   async function stationFor(config = {}) {
     const station = await Station.prepare({ config: { ...config, sites: Object.keys(sites) } });
     for (const [file, text] of Object.entries(sites)) station.folder.write(file, text);
     station.program = withClockSetBack(BUILT, Date.now() - WRITTEN_AT - 60_000, station.folder.path());
+    station.token = logins?.token;
     return station;
+  }
+
+  async function expectAccountsAndPhoto(station) {
+    const { name, password } = logins.user;
+    expect((await new Visitor(station.http).get('/api/v1/sites')).status).toBe(401);
+    expect((await new Visitor(station.http).signIn(name, password)).json).toMatchObject({
+      user: { name, role: 'crew' },
+    });
+    expect((await station.connect(logins.device)).connected).toBe(true);
+    await expect(station.connect()).rejects.toThrow('password');
+    expect((await station.get('/api/v1/audit')).entries.slice(-audit.length)).toMatchObject(audit);
+    const photo = await fetch(`${station.http}/api/v1/sites/north/observations/${observation.id}/photos/0`, {
+      headers: { authorization: `Bearer ${logins.token}` },
+    });
+    expect(Buffer.from(await photo.arrayBuffer()).toString('base64')).toBe(observation.photos[0]);
   }
 
   async function expectWhole(station) {
     const reader = await station.run('api');
-    expect(await answersOf((path) => station.get(path), sensors)).toMatchObject(answers);
+    for (const [path, answer] of Object.entries(answers)) expect(await station.get(path), path).toMatchObject(answer);
     await reader.stop();
 
     await station.start();
@@ -37,6 +53,7 @@ describe.each(releases)('what release %s stored', (release) => {
         { id: 'rain', level: 'watch', value: 210 },
       ]);
     expect(await station.readings('R1')).toHaveLength(101);
+    if (logins) await expectAccountsAndPhoto(station);
   }
 
   it('opens whole as a data folder, with the work that was waiting in it', async () => {

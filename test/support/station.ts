@@ -80,7 +80,7 @@ export class Station {
   }
 
   async get(path) {
-    const token = this.settings.http.tokens?.[0];
+    const token = this.token ?? this.settings.http.tokens?.[0];
     const response = await fetch(this.http + path, { headers: token ? { authorization: `Bearer ${token}` } : {} });
     if (!response.ok) throw new Error(`${path}: ${response.status} ${await response.text()}`);
     return response.json();
