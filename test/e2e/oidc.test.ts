@@ -7,9 +7,12 @@ import { freePort } from '../support/ports';
 import { Station } from '../support/station';
 
 /** A real provider on loopback, which takes any password for the subjects in `people`. */
-async function openProvider(issuer, callback, people) {
+async function openProvider(issuer, callback, people, { client, ...settings } = {}) {
   const provider = new Provider(issuer, {
-    clients: [{ client_id: 'slopewatch', client_secret: 'a secret: with + signs', redirect_uris: [callback] }],
+    ...settings,
+    clients: [
+      { client_id: 'slopewatch', client_secret: 'a secret: with + signs', redirect_uris: [callback], ...client },
+    ],
     pkce: { required: () => true },
     claims: { profile: ['preferred_username', 'groups'] },
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...people[sub] }) }),
@@ -17,6 +20,7 @@ async function openProvider(issuer, callback, people) {
   const server = createServer(provider.callback());
   await once(server.listen(Number(new URL(issuer).port), '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
+  return provider;
 }
 
 /** Follows redirects and fills in the provider's forms, and returns the address that leads back to the station. */
@@ -76,4 +80,29 @@ it('signs people in through OpenID Connect, with the role that their claims give
   people.one.groups = ['staff'];
   expect(await landing('one')).toBe('/?oidc=forbidden');
   expect((await patrol.get('/api/v1/sites')).status).toBe(401);
+});
+
+it.each([
+  ['client_secret_basic', ['client_secret_post', 'client_secret_basic'], `Basic ${btoa('12-ab.apps.example:a-b_c')}`],
+  ['client_secret_post', ['client_secret_post'], ''],
+])('logs in by %s to a provider that lists %j, escaping no more than it must', async (method, methods, header) => {
+  const [port, issuer] = [await freePort(), `http://127.0.0.1:${await freePort()}`];
+  const publicUrl = `http://127.0.0.1:${port}`;
+  const oidc = { issuer, clientId: '12-ab.apps.example', secret: 'a-b_c', roles: [{ value: 'patrol', role: 'crew' }] };
+  await Station.open({ config: { http: { port, publicUrl }, access: { oidc } } });
+  const provider = await openProvider(
+    issuer,
+    `${publicUrl}/api/v1/session/oidc/callback`,
+    { one: { preferred_username: 'patrol', groups: ['patrol'] } },
+    {
+      clientAuthMethods: methods,
+      client: { client_id: oidc.clientId, client_secret: oidc.secret, token_endpoint_auth_method: method },
+    },
+  );
+  const headers = [];
+  provider.on('grant.success', (context) => headers.push(context.get('authorization')));
+
+  const browser = new Visitor(publicUrl);
+  expect((await browser.get(await visitProvider(browser, 'one'))).headers.location).toBe(`${publicUrl}/alerts`);
+  expect(headers).toEqual([header]);
 });

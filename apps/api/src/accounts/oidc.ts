@@ -1,6 +1,6 @@
 import type { Claims } from '@slopewatch/accounts';
 import type { Config } from '@slopewatch/config';
-import type { Configuration } from 'openid-client';
+import type { ClientAuth, Configuration } from 'openid-client';
 
 type Oidc = NonNullable<Config['access']['oidc']>;
 
@@ -26,10 +26,24 @@ async function discover(oidc: Oidc): Promise<Configuration> {
     client.enableNonRepudiationChecks,
     ...(issuer.protocol === 'http:' ? [client.allowInsecureRequests] : []),
   ];
-  const login = oidc.secret ? client.ClientSecretBasic(oidc.secret) : client.None();
+  const login = oidc.secret ? loginBy(oidc.secret, client.ClientSecretPost(oidc.secret)) : client.None();
   const provider = await client.discovery(issuer, oidc.clientId, undefined, login, { execute, timeout: PATIENCE_S });
   discovered.set(oidc, provider);
   return provider;
+}
+
+/**
+ * HTTP Basic (RFC 6749, section 2.3.1), unless the provider lists only the form. The library's own Basic also escapes
+ * `-`, `_` and `.`, which Google has in every id and does not unescape (panva/oauth4webapi, issue 165).
+ */
+function loginBy(secret: string, inForm: ClientAuth): ClientAuth {
+  return (provider, client, body, headers) => {
+    const methods = provider.token_endpoint_auth_methods_supported ?? [];
+    if (methods.includes('client_secret_post') && !methods.includes('client_secret_basic')) {
+      return inForm(provider, client, body, headers);
+    }
+    headers.set('Authorization', `Basic ${btoa([client.client_id, secret].map(encodeURIComponent).join(':'))}`);
+  };
 }
 
 /** The authorization code flow, with PKCE (RFC 7636). */
