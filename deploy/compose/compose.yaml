@@ -1,8 +1,8 @@
 # The server profile, with two of each background role. See docs/servers.md.
 name: slopewatch
 
+# Each service gets its own tag of the same layers. Compose builds them at once, and builds that share a tag collide.
 x-slopewatch: &slopewatch
-  image: slopewatch:local
   pull_policy: build
   build: { context: ../.., dockerfile: deploy/Dockerfile }
   restart: unless-stopped

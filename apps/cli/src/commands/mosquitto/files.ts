@@ -12,7 +12,10 @@ export interface MosquittoPlace {
   tls?: { host: string; port: number; cert: string; key: string };
 }
 
-/** Mosquitto's configuration, ACL and password file, by name. `login` is the one that Slopewatch itself uses; the passwords of `issued` are hashes already. */
+/**
+ * Mosquitto's configuration, ACL and password file, by name. `login` is the one that Slopewatch itself uses; the
+ * passwords of `issued` are hashes already.
+ */
 export function mosquittoFiles(
   { config, sites }: Pick<Installation, 'config' | 'sites'>,
   login: { username: string; password: string },
@@ -69,7 +72,5 @@ queue_qos0_messages true
 # Far over Slopewatch's own limit, so that an oversized message is rejected there, where an installer can see it.
 max_packet_size 16777216
 set_tcp_nodelay true
-
-
 `;
 }

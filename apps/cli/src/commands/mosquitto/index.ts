@@ -64,7 +64,8 @@ async function write(folder: string, options: MosquittoOptions): Promise<void> {
   );
 
   const paths = Object.entries(files).map(([name, text]) => {
-    writeFileSync(join(folder, name), text, { mode: name === 'passwords' ? 0o640 : 0o644 });
+    // Mosquitto warns that it will come to refuse an ACL or passwords that everyone may read.
+    writeFileSync(join(folder, name), text, { mode: name === 'mosquitto.conf' ? 0o644 : 0o640 });
     return join(folder, name);
   });
   const served = new Set([...installation.config.mqtt.devices, ...issued].map(({ site }) => site));
