@@ -1,6 +1,8 @@
 import { SECOND } from '@slopewatch/time';
+import type { z } from 'zod';
 import { Refusal, RetryLater } from './channel';
 
+export const PROBE_TIMEOUT = 10 * SECOND;
 const LONGEST_ANSWER = 64 * 1024;
 // Statuses that blame this message or this address. A wrong login, like an outage, holds for all until it is mended.
 const REFUSALS = [400, 404, 405, 410, 413, 414, 415, 422];
@@ -37,6 +39,15 @@ export async function request(url: string, init: RequestInit & { signal: AbortSi
         : `the service cannot be reached (${code ?? 'no connection'})`,
       { cause: error },
     );
+  }
+}
+
+/** The answer's JSON, unless it is something else, such as a proxy's error page. */
+export function bodyOf<Body>({ text }: Answer, schema: z.ZodType<Body>): Body | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
   }
 }
 

@@ -5,8 +5,15 @@ const ACCOUNT = `AC${'0'.repeat(32)}`;
 const TOKEN = 'twilio-token-for-tests';
 const FROM = '+15005550006';
 
-/** Numbers that fail, as they do with Twilio's test credentials. */
-export const NUMBERS = { invalid: '+15005550001', optedOut: '+15005550004', notOurs: '+15005550007' };
+/** Numbers that fail, the first three as they do with Twilio's test credentials. */
+export const NUMBERS = {
+  invalid: '+15005550001',
+  optedOut: '+15005550004',
+  notOurs: '+15005550007',
+  anotherAccounts: '+15005550100',
+};
+
+export const MESSAGING_SERVICE = `MG${'2'.repeat(32)}`;
 
 const error = (status, code, message) => [status, { code, message, status }];
 
@@ -31,7 +38,10 @@ export class Twilio extends Provider {
       if (!Twiml || Twiml.length > 4000) return error(400, 21200, 'Twiml must have from 1 to 4000 characters');
       this.taken.push({ to: To, verbs: verbsOf(Twiml) });
     } else {
-      if (From !== FROM && !MessagingServiceSid) return error(400, 21606, "The 'From' number is not message-capable");
+      if (MessagingServiceSid) {
+        if (MessagingServiceSid !== MESSAGING_SERVICE) return error(400, 21701, 'No such Messaging Service');
+      } else if (From === NUMBERS.anotherAccounts) return error(400, 21660, "The 'From' number is another account's");
+      else if (From !== FROM) return error(400, 21606, "The 'From' number is not message-capable");
       if (To === NUMBERS.optedOut) return error(400, 21610, 'Attempt to send to unsubscribed recipient');
       if (!Body || Body.length > 1600) return error(400, 21617, 'The body exceeds the 1600 character limit');
       this.taken.push({ to: To, text: Body });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Channel, Surroundings } from '../channel';
-import { request, type Answer } from '../request';
-import { bodyOf, failure, PROBE_TIMEOUT } from '../texting/answers';
+import { bodyOf, PROBE_TIMEOUT, request, type Answer } from '../request';
+import { failure } from '../texting/answers';
 import { retryKey } from '../texting/retry-key';
 import { flexMessages } from './flex';
 import type { Settings } from './schema';

@@ -1,21 +1,23 @@
 import type { Message } from '@slopewatch/messages';
-import { SECOND } from '@slopewatch/time';
+import { z } from 'zod';
 import { givesAllClear } from '../act';
 import { briefJson } from '../brief';
 import { Refusal, type Channel, type Surroundings } from '../channel';
-import { failureOf, request, type Answer } from '../request';
+import { bodyOf, failureOf, PROBE_TIMEOUT, request, type Answer } from '../request';
 import type { Address, Settings } from './schema';
 
 // ntfy takes 4,096 bytes of text, but cuts a message that with its own fields passes 4,000 on the way through Firebase.
 const LONGEST_JSON = 3500;
 const PRIORITIES = { page: 5, normal: 3, quiet: 2 };
-const PROBE_TIMEOUT = 10 * SECOND;
+
+const errorSchema = z.object({ error: z.string() });
+const healthySchema = z.object({ healthy: z.literal(true) });
+const publishedSchema = z.object({ event: z.literal('message') });
 
 /** Publishes as JSON (docs.ntfy.sh/publish), since headers would not carry Chinese or a comma in a label. */
 export function open(settings: Settings, surroundings: Surroundings): Channel<Address> {
   const failure = (answer: Answer): Error => {
-    const cause = jsonOf(answer).error;
-    const error = failureOf(answer, surroundings.now(), typeof cause === 'string' ? cause : undefined);
+    const error = failureOf(answer, surroundings.now(), bodyOf(answer, errorSchema)?.error);
     // Access is granted topic by topic, so other contacts may well get through.
     return answer.status === 403 ? new Refusal(error.message) : error;
   };
@@ -23,7 +25,7 @@ export function open(settings: Settings, surroundings: Surroundings): Channel<Ad
   async function probe(server: string): Promise<void> {
     const url = `${server.replace(/\/$/, '')}/v1/health`;
     const answer = await request(url, { method: 'GET', signal: AbortSignal.timeout(PROBE_TIMEOUT) });
-    if (jsonOf(answer).healthy !== true) throw failureOf(answer, surroundings.now(), 'not as a healthy ntfy does');
+    if (!bodyOf(answer, healthySchema)) throw failureOf(answer, surroundings.now(), 'not as a healthy ntfy does');
   }
 
   const { url } = settings;
@@ -44,7 +46,7 @@ export function open(settings: Settings, surroundings: Surroundings): Channel<Ad
       const headers = { 'Content-Type': 'application/json', ...loginFor(server, settings) };
       const answer = await request(server.href, { headers, body, signal });
       if (answer.status !== 200) throw failure(answer);
-      if (jsonOf(answer).event !== 'message') throw new Error('the service answered 200, but not as ntfy does');
+      if (!bodyOf(answer, publishedSchema)) throw new Error('the service answered 200, but not as ntfy does');
     },
   };
 }
@@ -62,12 +64,4 @@ function loginFor(server: URL, { url, token, username, password }: Settings): { 
   if (url && new URL(url).origin !== server.origin) return {};
   if (token) return { Authorization: `Bearer ${token}` };
   return username ? { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` } : {};
-}
-
-function jsonOf({ text }: Answer): Record<string, unknown> {
-  try {
-    return { ...(JSON.parse(text) as object) };
-  } catch {
-    return {};
-  }
 }

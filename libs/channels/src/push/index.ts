@@ -1,10 +1,11 @@
 import type { Message } from '@slopewatch/messages';
 import { SECOND } from '@slopewatch/time';
 import { generateRequestDetails } from 'web-push';
+import { z } from 'zod';
 import { givesAllClear } from '../act';
 import { briefJson } from '../brief';
 import { Refusal, type Channel, type Surroundings } from '../channel';
-import { failureOf, request } from '../request';
+import { bodyOf, failureOf, request } from '../request';
 import type { Address, Settings } from './schema';
 import { isPushService } from './subscription';
 import { vapidKeys } from './vapid';
@@ -13,6 +14,8 @@ import { vapidKeys } from './vapid';
 const LONGEST_PAYLOAD = 3993;
 // Below `normal`, a phone on battery may hold a message back, and even the end of an alert should not wait for that.
 const URGENCIES = { page: 'high', normal: 'normal', quiet: 'normal' } as const;
+
+const badTokenSchema = z.object({ reason: z.literal('BadJwtToken') });
 
 type Browser = Awaited<ReturnType<Surroundings['browsers']['of']>>[number];
 
@@ -31,8 +34,11 @@ export function open(settings: Settings, surroundings: Surroundings): Channel<Ad
       await surroundings.browsers.forget(endpoint);
       throw new Refusal('the browser is no longer subscribed; enrol it again with `slopewatch notify push-link`');
     }
-    const error = failureOf(answer, surroundings.now());
-    // The subscription is bound to another key, which is this browser's trouble alone.
+    // Apple alone checks the subject, and takes none at a name such as localhost or slopes.local.
+    const advice =
+      bodyOf(answer, badTokenSchema) && 'BadJwtToken; set push.subject to a mailto: address at a public domain';
+    const error = failureOf(answer, surroundings.now(), advice);
+    // That, or a subscription bound to another key, leaves other browsers unharmed.
     throw answer.status === 401 || answer.status === 403 ? new Refusal(error.message) : error;
   }
 

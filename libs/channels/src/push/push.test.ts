@@ -62,6 +62,13 @@ it('asks to try again when one browser of two could not be reached, and keeps it
   expect([stored.size, phones[1].received.length]).toEqual([2, 1]);
 });
 
+it('says what to set when Apple refuses the subject', async () => {
+  const { phones, stored, push } = await enrolled(1);
+  phones[0].answer = { status: 403, text: '{"reason":"BadJwtToken"}' };
+  await expect(push()).rejects.toSatisfy((error) => error instanceof Refusal && error.message.includes('push.subject'));
+  expect(stored.size).toBe(1);
+});
+
 it('no longer calls a service that was taken off the list', async () => {
   const { phones, browsers } = await enrolled(1);
   await expect(send(open(settingsSchema.parse({}), surroundings({ browsers })), true)).rejects.toThrow('push.services');

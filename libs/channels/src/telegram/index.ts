@@ -1,8 +1,8 @@
 import { SECOND } from '@slopewatch/time';
 import { z } from 'zod';
 import { RetryLater, type Channel, type Surroundings } from '../channel';
-import { request, type Answer } from '../request';
-import { bodyOf, failure, PROBE_TIMEOUT } from '../texting/answers';
+import { bodyOf, PROBE_TIMEOUT, request, type Answer } from '../request';
+import { failure } from '../texting/answers';
 import { postsOf } from './posts';
 import type { Address, Settings } from './schema';
 

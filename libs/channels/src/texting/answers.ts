@@ -1,18 +1,5 @@
-import { SECOND } from '@slopewatch/time';
-import type { z } from 'zod';
 import { Refusal, RetryLater } from '../channel';
 import { failureOf, type Answer } from '../request';
-
-export const PROBE_TIMEOUT = 10 * SECOND;
-
-/** The answer's JSON, unless it is something else, such as a proxy's error page. */
-export function bodyOf<Body>({ text }: Answer, schema: z.ZodType<Body>): Body | undefined {
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
-}
 
 export interface Verdict {
   /** Whether the service blames this message or this address, which its status alone does not tell. */

@@ -6,7 +6,7 @@ import { Line, USERS } from '../../../../test/support/providers/line';
 import { INSTRUCTION, LINK, message, notice, typhoon } from '../../../../test/support/providers/messages';
 import { Mitake } from '../../../../test/support/providers/mitake';
 import { CHATS, Telegram } from '../../../../test/support/providers/telegram';
-import { NUMBERS, Twilio } from '../../../../test/support/providers/twilio';
+import { MESSAGING_SERVICE, NUMBERS, Twilio } from '../../../../test/support/providers/twilio';
 import { Refusal, RetryLater } from '../channel';
 
 const PHONE = '+886912345678';
@@ -165,8 +165,16 @@ describe('Twilio', () => {
     },
   );
 
+  it.each([
+    [21660, { from: NUMBERS.anotherAccounts }],
+    [21701, { messagingServiceSid: `MG${'3'.repeat(32)}` }],
+  ])("does not blame the contact for the sender's error %i", async (code, settings) => {
+    const error = await (await connect('sms', settings)).failure();
+    expect([error.constructor, error.message]).toEqual([Error, expect.stringContaining(`error ${code}`)]);
+  });
+
   it('sends from a Messaging Service with an API key', async () => {
-    const more = { apiKeySid: `SK${'1'.repeat(32)}`, messagingServiceSid: `MG${'2'.repeat(32)}` };
+    const more = { apiKeySid: `SK${'1'.repeat(32)}`, messagingServiceSid: MESSAGING_SERVICE };
     const { server, send } = await connect('sms', more);
     await send();
     const [{ headers, body }] = server.requests;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Surroundings } from '../channel';
-import { request, type Answer } from '../request';
-import { bodyOf, failure, PROBE_TIMEOUT } from '../texting/answers';
+import { bodyOf, PROBE_TIMEOUT, request, type Answer } from '../request';
+import { failure } from '../texting/answers';
 import type { Settings } from './schema';
 
-// These come as a 400 too, but blame the sender: it is not valid, not the account's, or its queue is full.
-const SENDER_FAULTS = [21210, 21212, 21601, 21606, 21611, 21659];
+// These come as a 400 too, but blame the sending number or Messaging Service: not valid, not the account's, empty or full.
+const SENDER_FAULTS = [21210, 21212, 21601, 21606, 21611, 21659, 21660, 21701, 21702, 21704, 21705];
 
 const createdSchema = z.object({ sid: z.string() });
 const errorSchema = z.object({ code: z.number(), message: z.string() });

@@ -1,4 +1,5 @@
-import { composeMessage, type Message } from '@slopewatch/messages';
+import type { Message } from '@slopewatch/messages';
+import { givesAllClear } from '../act';
 import { fit, type Fitted } from '../texting/fit';
 import { briefInstruction, labelled, names, printable } from '../texting/lines';
 import { WORDS } from '../texting/words';
@@ -12,7 +13,7 @@ const escape = (text: string): string => printable(text).replace(/[&<>"]/g, (sig
 
 /** The whole call: the message twice, and a key press to acknowledge it. */
 export function twimlOf(message: Message, voice: string): string {
-  const action = acknowledges(message) ? message.action : undefined;
+  const action = givesAllClear(message) ? undefined : message.action;
   const [fitted] = fit(
     { ...message, action, instruction: briefInstruction(message) },
     {
@@ -22,12 +23,6 @@ export function twimlOf(message: Message, voice: string): string {
     },
   );
   return script(fitted!, voice);
-}
-
-/** A key press must never give an all-clear. An action tells its act only by its label. */
-function acknowledges({ id, locale, notices, action }: Message): boolean {
-  const link = { act: 'acknowledge', url: '' } as const;
-  return action?.label === composeMessage({ id, locale, notices: notices.slice(0, 1), link }).action?.label;
 }
 
 function script(message: Fitted, voice: string): string {
