@@ -4,7 +4,7 @@ import { CONDITIONS } from './sensor-states';
 
 const reading = z.object({ time, raw: z.number(), value: z.number().nullable(), flags: z.array(z.string()) });
 
-export const sensorStatus = z.object({
+const sensorStatus = z.object({
   site: z.string(),
   siteName: z.string(),
   timezone: z.string(),

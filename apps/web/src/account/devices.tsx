@@ -1,7 +1,21 @@
 import type { DeviceList } from '@slopewatch/api';
 import { useState, type ReactNode } from 'react';
-import { Button, Card, Dialog, Empty, Field, Loaded, Notice, Tag, api, useAction, useApi, useWords } from '../kit';
-import { Confirmed, FormEnd, NAME_INPUT, Row, Secret, submitting } from './parts';
+import {
+  Button,
+  Card,
+  Dialog,
+  Empty,
+  Field,
+  FormEnd,
+  Loaded,
+  Notice,
+  Tag,
+  api,
+  useAction,
+  useApi,
+  useWords,
+} from '../kit';
+import { Confirmed, NAME_INPUT, Row, Secret, submitting } from './parts';
 import { SiteField } from './site-field';
 import { WORDS } from './words';
 

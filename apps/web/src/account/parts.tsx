@@ -1,5 +1,5 @@
 import { useState, type FormEvent, type ReactNode } from 'react';
-import { Button, Dialog, ErrorState, Field, Notice, api, useAction, useSession, useWords, type Role } from '../kit';
+import { Button, Dialog, Field, FormEnd, Notice, api, useAction, useSession, useWords, type Role } from '../kit';
 import { WORDS } from './words';
 
 export const FIRST_ADMIN = 'slopewatch user add NAME --role admin';
@@ -31,29 +31,6 @@ export function Row({
       </div>
       {actions && <div className="row">{actions}</div>}
     </li>
-  );
-}
-
-interface EndProps {
-  label: string;
-  action: { error: Error | null; isPending: boolean };
-  onClose: () => void;
-  isDangerous?: boolean;
-}
-
-/** The foot of a dialog's form. */
-export function FormEnd({ label, action, onClose, isDangerous }: EndProps): ReactNode {
-  const words = useWords(WORDS);
-  return (
-    <>
-      <ErrorState error={action.error} />
-      <div className="actions">
-        <Button onClick={onClose}>{words.cancel}</Button>
-        <Button type="submit" variant={isDangerous ? 'danger' : 'primary'} busy={action.isPending}>
-          {label}
-        </Button>
-      </div>
-    </>
   );
 }
 

@@ -7,6 +7,7 @@ import {
   Dialog,
   Empty,
   Field,
+  FormEnd,
   Loaded,
   Tag,
   Time,
@@ -16,7 +17,7 @@ import {
   useNow,
   useWords,
 } from '../kit';
-import { Confirmed, FormEnd, RoleField, Row, Secret, submitting } from './parts';
+import { Confirmed, RoleField, Row, Secret, submitting } from './parts';
 import { WORDS } from './words';
 
 const OWN = '/api/v1/account/tokens';

@@ -5,6 +5,7 @@ import {
   Card,
   Dialog,
   Field,
+  FormEnd,
   Loaded,
   Tag,
   api,
@@ -14,7 +15,7 @@ import {
   useSession,
   useWords,
 } from '../kit';
-import { Confirmed, FormEnd, NAME_INPUT, NEW_PASSWORD, RoleField, Row, submitting } from './parts';
+import { Confirmed, NAME_INPUT, NEW_PASSWORD, RoleField, Row, submitting } from './parts';
 import { WORDS } from './words';
 
 type User = UserList['users'][number];

@@ -1,5 +1,5 @@
 import { useState, type FormEvent, type ReactNode } from 'react';
-import { Button, Dialog, ErrorState, Field, api, useAction, useWords, type IconName } from '../kit';
+import { Button, Dialog, Field, FormEnd, api, useAction, useWords, type IconName } from '../kit';
 import { ACT_WORDS } from './act-words';
 
 export const LONGEST_NOTE = 500;
@@ -55,13 +55,7 @@ function ActForm<Result>({
           onChange={({ target }) => setText(target.value.trimStart())}
         />
       </Field>
-      <ErrorState error={act.error} />
-      <div className="actions">
-        <Button onClick={onClose}>{words.cancel}</Button>
-        <Button type="submit" variant={isGrave ? 'danger' : 'primary'} busy={act.isPending}>
-          {confirm}
-        </Button>
-      </div>
+      <FormEnd label={confirm} action={act} onClose={onClose} isDangerous={isGrave} />
     </form>
   );
 }

@@ -2,7 +2,6 @@ import { defineWords } from '../kit';
 
 export const ACT_WORDS = defineWords({
   en: {
-    cancel: 'Cancel',
     note: 'Note (optional)',
     reason: 'Reason',
     level: 'Level',
@@ -30,7 +29,6 @@ export const ACT_WORDS = defineWords({
     endSilenceHint: 'People are told at once of any open alert that it held back.',
   },
   'zh-TW': {
-    cancel: '取消',
     note: '備註（選填）',
     reason: '原因',
     level: '等級',

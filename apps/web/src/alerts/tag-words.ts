@@ -1,4 +1,5 @@
 import { defineWords } from '../kit';
+import { readSubject } from './subject';
 
 export const TAG_WORDS = defineWords({
   en: {
@@ -35,8 +36,9 @@ export const TAG_WORDS = defineWords({
 
 /** What an alert is about: a check, a sensor, or a person's word. */
 export function subjectOf(check: string, words: (typeof TAG_WORDS)['en']): string {
-  if (check === 'manual') return words.byHand;
-  if (check === 'drill') return words.kinds.exercise;
-  if (check.startsWith('forecast:')) return words.forecastOf(check.slice('forecast:'.length));
-  return check.startsWith('sensor:') ? words.sensor(check.slice('sensor:'.length)) : check;
+  const { kind, id } = readSubject(check);
+  if (kind === 'manual') return words.byHand;
+  if (kind === 'drill') return words.kinds.exercise;
+  if (kind === 'forecast') return words.forecastOf(id);
+  return kind === 'sensor' ? words.sensor(id) : id;
 }

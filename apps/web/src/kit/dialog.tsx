@@ -1,6 +1,7 @@
 import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Button } from './button';
 import { KIT_WORDS } from './kit-words';
+import { ErrorState } from './states';
 import { useWords } from './words';
 
 interface DialogProps {
@@ -33,5 +34,28 @@ export function Dialog({ title, onClose, children }: DialogProps): ReactNode {
       </header>
       {children}
     </dialog>
+  );
+}
+
+interface EndProps {
+  label: string;
+  action: { error: Error | null; isPending: boolean };
+  onClose: () => void;
+  isDangerous?: boolean;
+}
+
+/** The foot of a dialog's form. */
+export function FormEnd({ label, action, onClose, isDangerous }: EndProps): ReactNode {
+  const words = useWords(KIT_WORDS);
+  return (
+    <>
+      <ErrorState error={action.error} />
+      <div className="actions">
+        <Button onClick={onClose}>{words.cancel}</Button>
+        <Button type="submit" variant={isDangerous ? 'danger' : 'primary'} busy={action.isPending}>
+          {label}
+        </Button>
+      </div>
+    </>
   );
 }

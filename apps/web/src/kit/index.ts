@@ -2,7 +2,7 @@
 export { ApiError, api, queryClient, useAction, useApi } from './api';
 export { Button, ButtonLink } from './button';
 export { serverNow, useNow } from './clock';
-export { Dialog } from './dialog';
+export { Dialog, FormEnd } from './dialog';
 export { Field } from './field';
 export { Icon, type IconName } from './icon';
 export { Card, Notice, Page, Tag } from './layout';

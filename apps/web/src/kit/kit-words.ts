@@ -3,6 +3,7 @@ import { defineWords } from './words';
 export const KIT_WORDS = defineWords({
   en: {
     close: 'Close',
+    cancel: 'Cancel',
     loading: 'Loading…',
     retry: 'Try again',
     never: 'never',
@@ -16,6 +17,7 @@ export const KIT_WORDS = defineWords({
   },
   'zh-TW': {
     close: '關閉',
+    cancel: '取消',
     loading: '載入中…',
     retry: '重試',
     never: '從未',

@@ -46,7 +46,6 @@ export const WORDS = defineWords({
       'Its checks will stop using it and waiting for it. A level that only this sensor holds up will end. Its readings are kept.',
     restoreAbout: 'Its checks will use it again, and tell of its silence.',
     reason: 'Reason',
-    cancel: 'Cancel',
     inFile: 'It is retired in the site file.',
   },
   'zh-TW': {
@@ -86,7 +85,6 @@ export const WORDS = defineWords({
     retireAbout: '各項檢核將不再使用、也不再等待這支感測器；僅由它維持的等級會隨之結束。既有讀值仍會保留。',
     restoreAbout: '各項檢核將重新使用這支感測器，中斷時也會通知。',
     reason: '原因',
-    cancel: '取消',
     inFile: '這支感測器在場址設定檔中設為停用。',
   },
 });

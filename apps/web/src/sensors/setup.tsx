@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { Button, ButtonLink, Dialog, ErrorState, Field, api, useAction, useSession, useWords } from '../kit';
+import { Button, ButtonLink, Dialog, Field, FormEnd, api, useAction, useSession, useWords } from '../kit';
 import { WORDS } from './page-words';
 import { sensorsPath, type SiteSensor } from './types';
 
@@ -71,13 +71,7 @@ function Retirement({ sensor, verb, onClose }: { sensor: SiteSensor; verb: Verb;
         <Field label={words.reason}>
           <input required maxLength={500} value={reason} onChange={({ target }) => setReason(target.value)} />
         </Field>
-        <ErrorState error={action.error} />
-        <div className="actions">
-          <Button onClick={onClose}>{words.cancel}</Button>
-          <Button type="submit" variant={verb === 'retire' ? 'danger' : 'primary'} busy={action.isPending}>
-            {words[verb]}
-          </Button>
-        </div>
+        <FormEnd label={words[verb]} action={action} onClose={onClose} isDangerous={verb === 'retire'} />
       </form>
     </Dialog>
   );

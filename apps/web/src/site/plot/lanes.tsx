@@ -1,5 +1,6 @@
 import type { SitePlot } from '@slopewatch/api';
 import type { ReactNode } from 'react';
+import { readSubject } from '../../alerts/subject';
 import { LevelShape, formatTime, rankOf, useLevelWords, useWords, type Level } from '../../kit';
 import type { Period } from './range';
 import { WORDS } from './words';
@@ -45,7 +46,7 @@ export function AlertLanes({ plot, to }: { plot: SitePlot; to: number }): ReactN
   const alerts = plot.alerts.toSorted((one, other) => Number(one.kind === 'hazard') - Number(other.kind === 'hazard'));
   for (const { check, kind, peakLevel, levels, from, to: closedAt } of alerts) {
     // The spans say what kind they are, and the name has little room.
-    const name = check.replace(/^\w+:/, '');
+    const name = readSubject(check).id;
     const { spans } = lanes.get(check) ?? lanes.set(check, { name, spans: [] }).get(check)!;
     const end = closedAt ?? plot.now;
     const steps = levels ?? [];
