@@ -32,6 +32,13 @@ export function levelAbove({ watch, warning, alarm }: PerLevel<number>, value: n
   return watch !== undefined && value >= watch ? 'watch' : 'normal';
 }
 
+/** The highest level whose threshold `value` is at or below. */
+export function levelBelow({ watch, warning, alarm }: PerLevel<number>, value: number): Level {
+  if (alarm !== undefined && value <= alarm) return 'alarm';
+  if (warning !== undefined && value <= warning) return 'warning';
+  return watch !== undefined && value <= watch ? 'watch' : 'normal';
+}
+
 /** The threshold of the lowest level that has one. */
 export function lowest(thresholds: PerLevel<number> | undefined): number {
   return thresholds?.watch ?? thresholds?.warning ?? thresholds?.alarm ?? Infinity;
@@ -47,7 +54,7 @@ export function levelReached(thresholds: PerLevel<number>, isReached: (threshold
 
 /** The levels that have a threshold, lowest first. */
 export function entriesOf<T>(thresholds: PerLevel<T>): [RaisedLevel, T][] {
-  return RAISED_LEVELS.flatMap((level) => (thresholds[level] === undefined ? [] : [[level, thresholds[level]]]));
+  return RAISED_LEVELS.filter((level) => thresholds[level] !== undefined).map((level) => [level, thresholds[level]!]);
 }
 
 /** A threshold for one or more levels, each `direction` than the one before. Those left out take `defaults`. */

@@ -1,7 +1,7 @@
 import { isRaised, rank, type Check } from '@slopewatch/checks';
 import { toMetres, totalOver } from '@slopewatch/sensors';
 import { DAY, HOUR } from '@slopewatch/time';
-import { assess, standingOf } from './assess';
+import { assess, standingOf, type Standing } from './assess';
 import { isSilent, type Draft, type WatchedCheck } from './draft';
 import type { Assessment, CheckEvent, RecentRain } from './event';
 import type { CheckState } from './state';
@@ -11,12 +11,22 @@ type Cause = CheckEvent['cause'];
 
 /** Brings a check's level, data and alerts up to date, with one event if any of them changed. */
 export function settle(draft: Draft, watched: WatchedCheck, cause: Cause, time: number): void {
-  const { state, sensors, members } = watched;
+  const { state, members } = watched;
   const { level, data } = standingOf(watched);
-  // Nearly every reading ends here.
   const wasWell = state.data === 'fresh' && state.dataAlert === undefined && state.silent.length === 0;
-  if (wasWell && data === 'fresh' && level === state.level && level !== 'unknown') return;
+  const isSteady = wasWell && data === 'fresh' && level === state.level && level !== 'unknown';
+  watched.isCalm = isSteady && level === 'normal' && members.length === 0;
+  if (!isSteady) announceChange(draft, watched, { level, data }, cause, time);
+}
 
+function announceChange(
+  draft: Draft,
+  watched: WatchedCheck,
+  { level, data }: Standing,
+  cause: Cause,
+  time: number,
+): void {
+  const { state, sensors, members } = watched;
   const silent = sensors.filter(isSilent).map(({ sensor }) => sensor.id);
   const isAwaited =
     sensors.some((sensor) => sensor.state.status === 'awaited') ||
@@ -37,7 +47,7 @@ export function settle(draft: Draft, watched: WatchedCheck, cause: Cause, time: 
 
 /** Call it once all that happened at one moment has been settled, so that a combination never sees half of it. */
 export function settleCombinations(draft: Draft, cause: Cause, time: number): void {
-  for (const watched of draft.checks) if (watched.members.length > 0) settle(draft, watched, cause, time);
+  for (const watched of draft.combinations) settle(draft, watched, cause, time);
 }
 
 /** Tells of a crossing that only a late reading showed. The present is not touched. */

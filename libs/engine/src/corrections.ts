@@ -27,7 +27,7 @@ export function correctHold(draft: Draft, hold: Hold, track: AnyTrack, corrected
 
 /** Corrects the readings that came before their thermometer's or barometer's. Returns the newest ones that changed. */
 export function correctWith(draft: Draft, { sensor }: WatchedSensor, time: number): StoredReading[] {
-  return (draft.plan.corrects.get(sensor.id) ?? []).flatMap(
+  return (draft.plan.corrects?.get(sensor.id) ?? []).flatMap(
     (other) => followCompanion(other, draft.histories(other.id), draft.companions, { sensor, time }) ?? [],
   );
 }

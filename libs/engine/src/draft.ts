@@ -9,18 +9,18 @@ export interface WatchedSensor {
   sensor: Sensor;
   state: SensorState;
   /** The checks that read it. */
-  checks: WatchedCheck[];
+  checks: readonly WatchedCheck[];
+  /** The tracks that have it among their sensors or their context. */
+  tracks: readonly WatchedTrack[];
   retention: Retention;
-  /** The last row that gave it a value to judge. */
-  changedInRow: number;
 }
 
 export interface WatchedTrack {
   track: AnyTrack;
   hold: Hold;
   sensors: WatchedSensor[];
-  /** Its sensors and its context. */
-  read: WatchedSensor[];
+  /** The last row that gave it a value to judge. */
+  changedInRow: number;
   /** On the hold's latest observation, once it has been asked for. */
   verdict: Verdict | undefined;
 }
@@ -30,7 +30,11 @@ export interface WatchedCheck extends Pick<CheckPlan, 'check' | 'limits'> {
   tracks: WatchedTrack[];
   sensors: WatchedSensor[];
   /** For a combination, the checks that it combines. */
-  members: WatchedCheck[];
+  members: readonly WatchedCheck[];
+  /** The last row that had a bearing on it. */
+  touchedInRow: number;
+  /** It was normal and fresh when it was last settled, and no measure or loss since then can have changed that. */
+  isCalm: boolean;
 }
 
 /** A site's state, lined up with the site file, that one evaluation changes in place. */
@@ -42,6 +46,8 @@ export interface Draft {
   /** The same, in the order of the site file. */
   allSensors: WatchedSensor[];
   checks: WatchedCheck[];
+  /** The checks that have members. */
+  combinations: readonly WatchedCheck[];
   histories: Histories;
   companions: Companions;
   events: CheckEvent[];
@@ -49,26 +55,34 @@ export interface Draft {
   rows: number;
   /** No sensor falls overdue before this, though the first may do so later. */
   calmUntil: number;
+  /** False only if no check has a loss. */
+  mayHaveLosses: boolean;
 }
+
+// Thousands of drafts are open at once, so they share their empty lists, and grow none by `push`, which leaves spare room.
+const NONE: readonly never[] = [];
 
 /** It takes `old` over. What the site file no longer has is dropped; what is new in it is awaited from `time`. */
 export function openDraft(site: Site, old: SiteState | undefined, time: number): Draft {
   const plan = planOf(site);
-  const oldSensors = new Map(old?.sensors.map((state) => [state.id, state]));
-  const allSensors = site.sensors.map((sensor): WatchedSensor => {
+  const sensors = new Map<string, WatchedSensor>();
+  const allSensors = site.sensors.map((sensor, index): WatchedSensor => {
     const kind = isCounter(sensor) ? 'rain-counter' : sensor.kind;
-    const known = oldSensors.get(sensor.id);
+    const known = withId(old?.sensors, sensor.id, index);
     const state: SensorState =
       known?.kind === kind ? known : { id: sensor.id, kind, status: 'awaited', heardAt: time, history: emptyHistory() };
-    return { sensor, state, checks: [], retention: plan.retention.get(sensor.id)!, changedInRow: 0 };
+    const watched = { sensor, state, checks: NONE, tracks: NONE, retention: plan.retention[index]! };
+    sensors.set(sensor.id, watched);
+    return watched;
   });
-  const sensors = new Map(allSensors.map((watched) => [watched.sensor.id, watched]));
 
-  const checks = plan.checks.map((each) => watchCheck(each, old, sensors));
+  const checks = plan.checks.map((each, index) => watchCheck(each, withId(old?.checks, each.check.id, index), sensors));
+  let combinations: Draft['combinations'] = NONE;
   for (const watched of checks) {
-    const { check, members } = watched;
-    if ('checks' in check) members.push(...checks.filter(({ state }) => check.checks.includes(state.id)));
-    for (const sensor of watched.sensors) sensor.checks.push(watched);
+    const { check } = watched;
+    if ('checks' in check) watched.members = checks.filter(({ state }) => check.checks.includes(state.id));
+    if (watched.members.length > 0) combinations = withItem(combinations, watched);
+    for (const sensor of watched.sensors) sensor.checks = withItem(sensor.checks, watched);
   }
 
   const state: SiteState = {
@@ -94,18 +108,33 @@ export function openDraft(site: Site, old: SiteState | undefined, time: number):
     sensors,
     allSensors,
     checks,
+    combinations,
     histories,
     companions,
     events: [],
     rows: 0,
     calmUntil: -Infinity,
+    mayHaveLosses: hasLosses(checks),
   };
 }
 
-function watchCheck(plan: CheckPlan, old: SiteState | undefined, all: Draft['sensors']): WatchedCheck {
+/** Under the same site file, a state is at the `index` of its sensor or check. */
+function withId<State extends { id: string }>(
+  states: State[] | undefined,
+  id: string,
+  index: number,
+): State | undefined {
+  return states?.[index]?.id === id ? states[index] : states?.find((each) => each.id === id);
+}
+
+function withItem<Item>(list: readonly Item[], item: Item): Item[] {
+  return list.length === 0 ? [item] : list.concat([item]);
+}
+
+function watchCheck(plan: CheckPlan, old: CheckState | undefined, all: Draft['sensors']): WatchedCheck {
   const { check, limits } = plan;
   const { id, kind } = check;
-  const state: CheckState = old?.checks.find((each) => each.id === id) ?? {
+  const state: CheckState = old ?? {
     id,
     kind,
     level: 'unknown',
@@ -117,18 +146,32 @@ function watchCheck(plan: CheckPlan, old: SiteState | undefined, all: Draft['sen
   const watch = (sensors: Sensor[]): WatchedSensor[] => sensors.map((sensor) => all.get(sensor.id)!);
   const tracks = plan.tracks.map((track): WatchedTrack => {
     const hold = state.holds.find(({ key }) => key === track.key) ?? { key: track.key };
-    const sensors = watch(track.sensors);
-    const read = track.context?.length ? watch(sensorsRead(track)) : sensors;
-    return { track, hold, sensors, read, verdict: undefined };
+    const watched = { track, hold, sensors: watch(track.sensors), changedInRow: 0, verdict: undefined };
+    for (const sensor of watch(sensorsRead(track))) sensor.tracks = withItem(sensor.tracks, watched);
+    return watched;
   });
   state.kind = kind;
   state.holds = tracks.map(({ hold }) => hold);
-  return { check, limits, state, tracks, sensors: watch(plan.sensors), members: [] };
+  return { check, limits, state, tracks, sensors: watch(plan.sensors), members: NONE, touchedInRow: 0, isCalm: false };
+}
+
+export function hasLosses(checks: WatchedCheck[]): boolean {
+  return checks.some(({ state }) => state.lost?.length);
 }
 
 /** On the track's latest observation, which it must have. It is asked for whenever its check is settled. */
 export function verdictOf(watched: WatchedTrack): Verdict {
-  return (watched.verdict ??= { ...watched.track.judge(watched.hold.latest!.measure) });
+  return watched.verdict ?? keepVerdict(watched, watched.track.judge(watched.hold.latest!.measure));
+}
+
+/** It writes over the last verdict. */
+export function keepVerdict(watched: WatchedTrack, { level, notClearOf, severity, incomplete }: Verdict): Verdict {
+  const kept = (watched.verdict ??= { level, notClearOf, severity, incomplete });
+  kept.level = level;
+  kept.notClearOf = notClearOf;
+  kept.severity = severity;
+  kept.incomplete = incomplete;
+  return kept;
 }
 
 export function statusOf(draft: Draft, { id }: Sensor): SensorState['status'] {
@@ -136,7 +179,8 @@ export function statusOf(draft: Draft, { id }: Sensor): SensorState['status'] {
 }
 
 export function isFresh({ sensors }: WatchedTrack): boolean {
-  return sensors.every(({ state }) => state.status === 'fresh');
+  for (const { state } of sensors) if (state.status !== 'fresh') return false;
+  return true;
 }
 
 export function isSilent({ state }: WatchedSensor): boolean {

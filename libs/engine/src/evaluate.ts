@@ -74,18 +74,18 @@ export class OpenEvaluation {
   take(arrivals: readonly Arrival[], posted: readonly PostedRain[] = []): StoredReading[] {
     const { draft } = this;
     const readings: StoredReading[] = [];
-    const waiting = [...posted];
+    const waiting = posted.length > 0 ? [...posted] : undefined;
     for (let start = 0; start < arrivals.length;) {
       const row = rowFrom(arrivals, start);
       start += row.length;
       const { receivedAt } = row[0]!;
-      takePosted(draft, waiting, receivedAt);
+      if (waiting) takePosted(draft, waiting, receivedAt);
       noticeSilence(draft, receivedAt);
       const told = draft.events.length;
       takeReadings(draft, row, receivedAt, readings);
       if (draft.state.forecasts) followForecasts(draft, { cause: 'reading', now: receivedAt, told, readings: row });
     }
-    takePosted(draft, waiting, Infinity);
+    if (waiting) takePosted(draft, waiting, Infinity);
     return readings;
   }
 
@@ -136,9 +136,9 @@ function takePosted(draft: Draft, waiting: PostedRain[], time: number): void {
 }
 
 /** The run of arrivals from `start` that share a time and arrived together. */
-function rowFrom(arrivals: readonly Arrival[], start: number): Arrival[] {
+function rowFrom(arrivals: readonly Arrival[], start: number): readonly Arrival[] {
   const { time, receivedAt } = arrivals[start]!;
   let end = start + 1;
   while (end < arrivals.length && arrivals[end]!.time === time && arrivals[end]!.receivedAt === receivedAt) end++;
-  return arrivals.slice(start, end);
+  return end - start === arrivals.length ? arrivals : arrivals.slice(start, end);
 }

@@ -1,4 +1,4 @@
-import { isWithheld, type StoredReading } from '@slopewatch/sensors';
+import { isWithheld, type Sensor, type StoredReading } from '@slopewatch/sensors';
 import { DAY, HOUR } from '@slopewatch/time';
 import { addEvent, blankAssessment } from './announce';
 import type { Draft, WatchedSensor } from './draft';
@@ -10,11 +10,17 @@ function quietTime(kind: FaultKind): number {
   return kind === 'low-battery' ? DAY : HOUR;
 }
 
+/** Whether a sensor's faults are told. */
+function isMaintained({ site }: Draft, sensor: Sensor): boolean {
+  if (sensor.retired) return false;
+  const low = sensor.kind === 'battery' ? sensor.low : undefined;
+  return site.maintenance.length > 0 || (sensor.quality?.range ?? sensor.quality?.flatLine ?? low) !== undefined;
+}
+
 /** Opens, widens or ends a sensor's fault with its newest reading, so that an episode is told once. */
 export function followFaults(draft: Draft, { sensor, state }: WatchedSensor, reading: StoredReading): void {
-  if (!draft.plan.maintained.has(sensor.id)) return;
   const { time, raw, value, flags } = reading;
-  if (flags.length === 0 && !state.fault) return;
+  if ((flags.length === 0 && !state.fault) || !isMaintained(draft, sensor)) return;
   const present = FAULTS.filter((kind) => kind !== 'silence' && flags.includes(kind));
   const known = state.fault?.episodes ?? [];
   for (const episode of known) {
@@ -35,7 +41,7 @@ export function followFaults(draft: Draft, { sensor, state }: WatchedSensor, rea
 export function noteSilentFault(draft: Draft, { sensor, state, checks }: WatchedSensor, time: number): void {
   const known = state.fault?.episodes ?? [];
   for (const episode of known) episode.clearSince = undefined;
-  if (checks.length > 0 || !draft.plan.maintained.has(sensor.id)) return;
+  if (checks.length > 0 || !isMaintained(draft, sensor)) return;
   if (known.some(({ kind }) => kind === 'silence' || isWithheld([kind]))) return;
   announceFault(draft, state, [...known, { kind: 'silence', since: state.heardAt }], 'silence', time);
 }
@@ -43,9 +49,9 @@ export function noteSilentFault(draft: Draft, { sensor, state, checks }: Watched
 /** Ends the faults of sensors that the site file has dropped, retired or changed in kind. */
 export function endUnwatchedFaults(draft: Draft, old: SiteState | undefined, time: number): void {
   for (const was of old?.sensors ?? []) {
-    const state = draft.sensors.get(was.id)?.state;
-    if (!was.fault || (state?.fault && draft.plan.maintained.has(was.id))) continue;
-    announceFault(draft, state?.fault ? state : { ...was }, [], 'site-change', time);
+    const now = draft.sensors.get(was.id);
+    if (!was.fault || (now?.state.fault && isMaintained(draft, now.sensor))) continue;
+    announceFault(draft, now?.state.fault ? now.state : { ...was }, [], 'site-change', time);
   }
 }
 

@@ -15,14 +15,10 @@ export function isDoubtful({ inputs }: Observation): boolean {
   return inputs.some(({ flags }) => flags?.some((flag) => DOUBTFUL.includes(flag)));
 }
 
-export function newestInput({ inputs }: Pick<Observation, 'inputs'>): Observation['inputs'][number] {
-  return inputs.reduce((one, other) => (other.time > one.time ? other : one));
-}
-
 /** Takes the level that an observation reaches, unless a higher one is held. */
 export function raise(hold: Hold, observation: Observation, level: Level): void {
   if (!isRaised(level) || rank(level) < rank(hold.raised?.level ?? 'normal')) return;
-  const { sensor, time, raw } = newestInput(observation);
+  const { sensor, time, raw } = observation.inputs.reduce((one, other) => (other.time > one.time ? other : one));
   hold.raised = { level, by: observation.measure, at: { sensor, time, raw }, clearSince: {} };
 }
 
@@ -46,8 +42,9 @@ export function observe(hold: Hold, track: AnyTrack, observation: Observation, v
   const followsGap = before !== undefined && time - before.time > longestStep(track);
   const { clearSince } = hold.raised;
   for (const each of RAISED_LEVELS) {
-    if (rank(each) <= rank(notClearOf)) delete clearSince[each];
-    else if (followsGap || clearSince[each] === undefined) clearSince[each] = time;
+    if (rank(each) > rank(notClearOf)) {
+      if (followsGap || clearSince[each] === undefined) clearSince[each] = time;
+    } else if (each in clearSince) delete clearSince[each];
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Flag, Sensor } from '@slopewatch/sensors';
-import type { Draft, WatchedCheck, WatchedSensor } from './draft';
+import { hasLosses, type Draft, type WatchedCheck, type WatchedSensor } from './draft';
 import type { Loss } from './state';
 
 // A slide does not shear these, or push them out of their range.
@@ -13,12 +13,20 @@ function showsMovement({ tracks }: WatchedCheck): boolean {
  * A sensor that is lost while the slope moves has most likely been taken by the slide. That is a warning in the checks
  * that read it or, if none does, in those that show the movement. Returns the checks that it touched.
  */
-export function noteLoss(draft: Draft, watched: WatchedSensor, reason: Loss['reason'], time: number): WatchedCheck[] {
+export function noteLoss(
+  draft: Draft,
+  watched: WatchedSensor,
+  reason: Loss['reason'],
+  time: number,
+): readonly WatchedCheck[] {
   const { sensor, checks } = watched;
   if (sensor.retired || ABOVE_GROUND.includes(sensor.kind)) return [];
   const moving = draft.checks.filter(showsMovement);
   const touched = moving.length > 0 && checks.length > 0 ? checks : moving;
-  for (const { state } of touched) {
+  for (const check of touched) {
+    const { state } = check;
+    check.isCalm = false;
+    draft.mayHaveLosses = true;
     if (!state.lost?.some((loss) => loss.sensor === sensor.id)) {
       state.lost = [...(state.lost ?? []), { sensor: sensor.id, reason, since: time }];
     }
@@ -28,7 +36,7 @@ export function noteLoss(draft: Draft, watched: WatchedSensor, reason: Loss['rea
 
 /** Whether a reading with these flags could start or end a loss. Few can. */
 export function bearsOnLoss(draft: Draft, { state }: WatchedSensor, flags: Flag[]): boolean {
-  return flags.length > 0 || state.outOfRange === true || draft.checks.some(({ state }) => state.lost?.length);
+  return flags.length > 0 || state.outOfRange === true || draft.mayHaveLosses;
 }
 
 /** Follows a sensor's newest reading out of its range, or back from a loss. Returns the checks that it touched. */
@@ -50,6 +58,7 @@ export function countRecovery(draft: Draft, { sensor, state }: WatchedSensor, go
     loss.clearSince = goodAt === undefined ? undefined : (loss.clearSince ?? goodAt);
     if (goodAt === undefined || state.status !== 'fresh' || goodAt - loss.clearSince! < clearAfter) return false;
     check.lost = check.lost?.filter((each) => each !== loss);
+    draft.mayHaveLosses = hasLosses(draft.checks);
     return true;
   });
 }

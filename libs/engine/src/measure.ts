@@ -1,62 +1,107 @@
 import { isRaised, type Verdict } from '@slopewatch/checks';
-import { copySample } from '@slopewatch/sensors';
+import { copySample, type Sample } from '@slopewatch/sensors';
 import { announcePast } from './announce';
 import { assessPast } from './assess';
-import { isFresh, verdictOf, type Draft, type WatchedCheck, type WatchedSensor, type WatchedTrack } from './draft';
-import { hasCleared, longestStep, newestInput, observe, observeSpike, raise, release } from './hold';
+import {
+  isFresh,
+  keepVerdict,
+  verdictOf,
+  type Draft,
+  type WatchedCheck,
+  type WatchedSensor,
+  type WatchedTrack,
+} from './draft';
+import { hasCleared, longestStep, observe, observeSpike, raise, release } from './hold';
 import { isUnconfirmed } from './spikes';
 import type { Observation } from './state';
 
 /** Judges a track on the newest reading of each of its sensors, once all have one. */
 export function measureNow(draft: Draft, check: WatchedCheck, watched: WatchedTrack, mayFall = true): void {
   const { track, hold, sensors } = watched;
-  const { clearAfter } = check.check;
-  if (!sensors.every(({ state }) => state.history.latest)) return;
-  const inputs = sensors.map(inputOf);
-  const newest = newestInput({ inputs });
+  const newest = newestSample(sensors);
+  if (!newest) return;
+  const { time } = newest;
   const { unconfirmed, latest } = hold;
+  const isPlain = arePlain(sensors);
   // Spikes that follow one another must not keep a track at watch for ever.
-  const isSpike = sensors.some(isUnconfirmed) && newest.time - (unconfirmed?.since ?? Infinity) <= longestStep(track);
+  const isSpike =
+    !isPlain && sensors.some(isUnconfirmed) && time - (unconfirmed?.since ?? Infinity) <= longestStep(track);
   const isConfirmed = !isSpike && unconfirmed !== undefined && !unconfirmed.refuted;
   if (isConfirmed && latest) raise(hold, latest, verdictOf(watched).level);
 
   const previous = unconfirmed && !isConfirmed ? unconfirmed.before : latest?.measure;
-  const observation = { time: newest.time, measure: track.measure(draft.histories, newest, previous), inputs };
-  const verdict = track.judge(observation.measure);
-  const fresh = isFresh(watched);
+  const measure = track.measure(draft.histories, newest, previous);
+  const verdict = track.judge(measure);
+  if (isPlain && !hold.raised && verdict.level === 'normal' && !verdict.incomplete) {
+    // Nearly every reading comes this way. It has no level to raise or to let go, and leaves a calm check calm.
+    hold.unconfirmed = undefined;
+    keepLatest(watched, time, measure);
+    if (watched.verdict) keepVerdict(watched, verdict);
+    return;
+  }
+
+  check.isCalm = false;
+  const observation = { time, measure, inputs: sensors.map(inputOf) };
+  if (isSpike) observeSpike(hold, observation);
+  else observeConfirmed(draft, check, watched, observation, verdict);
+  keepLatest(watched, time, measure);
+  keepVerdict(watched, verdict);
+  if (mayFall && !isConfirmed && isFresh(watched)) release(hold, check.check.clearAfter);
+}
+
+function observeConfirmed(
+  draft: Draft,
+  check: WatchedCheck,
+  watched: WatchedTrack,
+  observation: Observation,
+  verdict: Verdict,
+): void {
+  const { track, hold } = watched;
   // A backlog is too old to let a level fall, so a second crossing in it would otherwise pass untold.
-  if (!isSpike && !fresh && isRaised(verdict.level) && hasCleared(hold, verdict.level, clearAfter)) {
+  if (!isFresh(watched) && isRaised(verdict.level) && hasCleared(hold, verdict.level, check.check.clearAfter)) {
     announcePast(draft, check, assessPast(draft, check, track, observation));
   }
-  if (isSpike) observeSpike(hold, observation);
-  else observe(hold, track, observation, verdict);
-  keepLatest(watched, observation, verdict);
-  if (mayFall && !isConfirmed && fresh) release(hold, clearAfter);
+  observe(hold, track, observation, verdict);
+}
+
+/** Undefined until each sensor has one. */
+function newestSample(sensors: WatchedSensor[]): Sample | undefined {
+  let newest: Sample | undefined;
+  for (const { state } of sensors) {
+    const { latest } = state.history;
+    if (!latest) return undefined;
+    if (!newest || latest.time > newest.time) newest = latest;
+  }
+  return newest;
+}
+
+/** Whether each one's newest reading is fresh, and has nothing against it. */
+function arePlain(sensors: WatchedSensor[]): boolean {
+  for (const watched of sensors) {
+    const { status, history } = watched.state;
+    if (status !== 'fresh' || history.flags?.length || isUnconfirmed(watched)) return false;
+  }
+  return true;
 }
 
 /**
  * It writes over the last observation. With thousands of sites, each new object that outlives its reading is copied twice
  * by the garbage collector, which costs more than judging it.
  */
-function keepLatest(watched: WatchedTrack, { time, measure, inputs }: Observation, verdict: Verdict): void {
-  const { latest } = watched.hold;
-  const { level, notClearOf, severity, incomplete } = verdict;
-  if (!latest || !watched.verdict || latest.inputs.length !== inputs.length) {
-    watched.hold.latest = { time, measure, inputs: inputs.map((input) => ({ ...input })) };
-    watched.verdict = { level, notClearOf, severity, incomplete };
+function keepLatest({ hold, sensors }: WatchedTrack, time: number, measure: unknown): void {
+  const { latest } = hold;
+  if (latest?.inputs.length !== sensors.length) {
+    hold.latest = { time, measure, inputs: sensors.map(inputOf) };
     return;
   }
   latest.time = time;
   latest.measure = measure;
-  inputs.forEach((input, index) => {
+  for (let index = 0; index < sensors.length; index++) {
+    const { id, history } = sensors[index]!.state;
     const kept = latest.inputs[index]!;
-    if (kept.flags ?? input.flags ?? kept.sensor !== input.sensor) latest.inputs[index] = { ...input };
-    else copySample(input, kept);
-  });
-  watched.verdict.level = level;
-  watched.verdict.notClearOf = notClearOf;
-  watched.verdict.severity = severity;
-  watched.verdict.incomplete = incomplete;
+    if (kept.flags || history.flags?.length || kept.sensor !== id) latest.inputs[index] = inputOf(sensors[index]!);
+    else copySample(history.latest!, kept);
+  }
 }
 
 function inputOf({ state: { id: sensor, history } }: WatchedSensor): Observation['inputs'][number] {

@@ -18,13 +18,12 @@ export interface CheckPlan {
 export interface Plan {
   checks: CheckPlan[];
   forecasts: ForecastPlan[];
-  retention: Map<string, Retention>;
-  /** For each thermometer and barometer that corrects others, those others. */
-  corrects: Map<string, Sensor[]>;
-  /** For each sensor with a spike limit, those that can confirm a jump. */
-  neighbours: Map<string, Sensor[]>;
-  /** The sensors whose faults are told. */
-  maintained: Set<string>;
+  /** One for each of the site's sensors, in their order. */
+  retention: Retention[];
+  /** For each thermometer and barometer that corrects others, those others. Absent if there are none. */
+  corrects: Map<string, Sensor[]> | undefined;
+  /** For each sensor with a spike limit, those that can confirm a jump. Absent if there are none. */
+  neighbours: Map<string, Sensor[]> | undefined;
 }
 
 const READINGS_AROUND = 300;
@@ -42,39 +41,35 @@ export function sensorsRead({ sensors, context = [] }: AnyTrack): Sensor[] {
 }
 
 /** A thermometer or barometer is taken in before the sensors that it corrects. The order is otherwise kept. */
-export function companionsFirst<T>({ corrects }: Plan, items: T[], sensorOf: (item: T) => string): T[] {
-  const place = (item: T): number => (corrects.has(sensorOf(item)) ? 0 : 1);
-  return corrects.size === 0 ? items : items.toSorted((one, other) => place(one) - place(other));
+export function companionsFirst<T>(plan: Plan, items: readonly T[], sensorOf: (item: T) => string): readonly T[] {
+  const place = (item: T): number => (plan.corrects?.has(sensorOf(item)) ? 0 : 1);
+  return items.toSorted((one, other) => place(one) - place(other));
 }
 
 function makePlan(site: Site): Plan {
   const working = site.sensors.filter(({ retired }) => !retired);
-  const named = (ids: string[]): Sensor[] => (ids.length === 0 ? [] : working.filter(({ id }) => ids.includes(id)));
-  const checks = site.checks.map((check) => {
-    const sensors = sensorsOf(site, check);
-    const tracks = kindOf(check)
-      .tracks(check, sensors)
-      .filter((track) => !track.sensors.some(({ retired }) => retired));
-    const used = new Set([
-      ...tracks.flatMap(sensorsRead),
-      ...named(tracks.flatMap((track) => track.sensors.flatMap(companionsOf))),
-    ]);
-    return { check, limits: kindOf(check).limits(check, sensors), tracks, sensors: [...used] };
-  });
+  const checks = site.checks.map((check) => planCheck(site, check, working));
 
   // Every message gives the last day's rain, whether or not a check reads it.
   // A correction for the weather can be added to the past only if the weather was kept.
   const retention = new Map<string, Retention>(
     site.sensors.map(({ id, kind }) => [
       id,
-      { values: kind === 'barometer' || kind === 'thermometer' ? DAY : 0, totals: kind === 'rain-gauge' ? DAY : 0 },
+      {
+        values: kind === 'barometer' || kind === 'thermometer' ? DAY : 0,
+        totals: kind === 'rain-gauge' ? DAY : 0,
+        isRough: false,
+      },
     ]),
   );
-  for (const track of checks.flatMap(({ tracks }) => tracks)) {
-    for (const { id } of sensorsRead(track)) {
-      const kept = retention.get(id)!;
-      if (track.retention.values > 0) keepValues(kept, track.retention.values, track.retention.isRough);
-      kept.totals = Math.max(kept.totals, track.retention.totals);
+  for (const { tracks } of checks) {
+    for (const track of tracks) {
+      const { values, totals, isRough } = track.retention;
+      for (const { id } of sensorsRead(track)) {
+        const kept = retention.get(id)!;
+        if (values > 0) keepValues(kept, values, isRough);
+        kept.totals = Math.max(kept.totals, totals);
+      }
     }
   }
 
@@ -89,21 +84,24 @@ function makePlan(site: Site): Plan {
     }
   }
 
-  const neighbours = new Map<string, Sensor[]>();
+  let neighbours: Plan['neighbours'];
   for (const sensor of working) {
     if (sensor.quality?.spike === undefined) continue;
     const alike = checks
       .flatMap(({ sensors }) => (sensors.includes(sensor) ? sensors : []))
       .filter((other) => other !== sensor && other.kind === sensor.kind);
-    neighbours.set(sensor.id, sensor.quality.neighbours ? named(sensor.quality.neighbours) : [...new Set(alike)]);
+    const named = sensor.quality.neighbours;
+    neighbours ??= new Map();
+    neighbours.set(sensor.id, named ? working.filter(({ id }) => named.includes(id)) : [...new Set(alike)]);
     // A late reading is a spike only if it stands out from those around it.
     keepValues(retention.get(sensor.id)!, Math.min(DAY, READINGS_AROUND * sensor.every));
   }
 
-  const corrects = new Map<string, Sensor[]>();
+  let corrects: Plan['corrects'];
   for (const sensor of site.sensors) {
     const { values, totals } = retention.get(sensor.id)!;
     for (const id of companionsOf(sensor)) {
+      corrects ??= new Map();
       corrects.set(id, [...(corrects.get(id) ?? []), sensor]);
       // The readings that it corrects may come in a file a day after its own.
       const kept = retention.get(id);
@@ -111,8 +109,22 @@ function makePlan(site: Site): Plan {
     }
   }
 
-  const maintained = working.filter((sensor) => site.maintenance.length > 0 || setsFaultLimits(sensor));
-  return { checks, forecasts, retention, corrects, neighbours, maintained: new Set(maintained.map(({ id }) => id)) };
+  return { checks, forecasts, retention: site.sensors.map(({ id }) => retention.get(id)!), corrects, neighbours };
+}
+
+function planCheck(site: Site, check: Check, working: Sensor[]): CheckPlan {
+  const kind = kindOf(check);
+  const sensors = sensorsOf(site, check);
+  const tracks = kind.tracks(check, sensors).filter((track) => !track.sensors.some(({ retired }) => retired));
+  const used = new Set<Sensor>();
+  const companions: string[] = [];
+  for (const track of tracks) {
+    for (const sensor of sensorsRead(track)) used.add(sensor);
+    for (const sensor of track.sensors) companions.push(...companionsOf(sensor));
+  }
+  if (companions.length > 0) for (const sensor of working) if (companions.includes(sensor.id)) used.add(sensor);
+  // A filtered list has room for 16 more, and a copy has none.
+  return { check, limits: kind.limits(check, sensors), tracks: tracks.slice(), sensors: [...used] };
 }
 
 function keepValues(kept: Retention, span: number, isRough = false): void {
@@ -120,12 +132,7 @@ function keepValues(kept: Retention, span: number, isRough = false): void {
   kept.values = Math.max(kept.values, span);
 }
 
-function setsFaultLimits(sensor: Sensor): boolean {
-  const low = sensor.kind === 'battery' ? sensor.low : undefined;
-  return (sensor.quality?.range ?? sensor.quality?.flatLine ?? low) !== undefined;
-}
-
 /** How far back a reading can still count in one of the site's totals. */
 export function totalsSpan(site: Site): number {
-  return Math.max(0, ...[...planOf(site).retention.values()].map(({ totals }) => totals));
+  return Math.max(0, ...planOf(site).retention.map(({ totals }) => totals));
 }

@@ -43,7 +43,7 @@ export function noticeSilence(draft: Draft, now: number): void {
 }
 
 /** No reading has come to gainsay a jump, so it takes its full level. */
-function acceptSpike(draft: Draft, watched: WatchedSensor): WatchedCheck[] {
+function acceptSpike(draft: Draft, watched: WatchedSensor): readonly WatchedCheck[] {
   watched.state.spikeDueAt = undefined;
   for (const check of watched.checks) {
     for (const track of check.tracks) if (track.sensors.includes(watched)) measureNow(draft, check, track, false);

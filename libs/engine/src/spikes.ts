@@ -12,26 +12,27 @@ export function isUnconfirmed({ state }: WatchedSensor): boolean {
 
 /** A sensor's newest reading, good or not, ends the wait for the spike before it, and may be a spike itself. */
 export function noteSpike(watched: WatchedSensor, { stored, spike }: Recorded, receivedAt: number): void {
-  const { sensor, state, checks } = watched;
+  const { sensor, state, tracks } = watched;
   const { time, flags } = stored[0]!;
   if (spike === 'refuted' && state.spikeDueAt !== undefined) {
-    for (const { hold, sensors } of checks.flatMap(({ tracks }) => tracks)) {
+    for (const { hold, sensors } of tracks) {
       if (hold.unconfirmed && sensors.includes(watched)) hold.unconfirmed.refuted = true;
     }
   }
   // In a backlog the next reading is overdue already, and yet it follows in a moment.
-  state.spikeDueAt = flags.includes('spike')
-    ? Math.max(
-        Math.min(time, receivedAt) + Math.min(OVERDUE_STEPS * sensor.every, sensor.staleAfter),
-        receivedAt + Math.min(sensor.every / 2, MINUTE),
-      )
-    : undefined;
+  state.spikeDueAt =
+    flags.length > 0 && flags.includes('spike')
+      ? Math.max(
+          Math.min(time, receivedAt) + Math.min(OVERDUE_STEPS * sensor.every, sensor.staleAfter),
+          receivedAt + Math.min(sensor.every / 2, MINUTE),
+        )
+      : undefined;
 }
 
 /** Ends the wait of each spike with which a neighbour has jumped too, and returns their sensors. */
 export function confirmByNeighbours(draft: Draft): WatchedSensor[] {
   const confirmed: WatchedSensor[] = [];
-  for (const [id, neighbours] of draft.plan.neighbours) {
+  for (const [id, neighbours] of draft.plan.neighbours ?? []) {
     const watched = draft.sensors.get(id)!;
     if (watched.state.spikeDueAt === undefined) continue;
     if (!neighbours.some((neighbour) => jumpedWith(draft, neighbour, watched.sensor))) continue;

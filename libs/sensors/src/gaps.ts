@@ -7,22 +7,26 @@ const LONGEST_STEP = 1.5;
 
 /** Notes a reading, which stands for the `every` before its `time`. `latest` is the newest time before it came. */
 export function noteReading(gaps: Gaps, latest: number | undefined, time: number, every: number): void {
-  const isGap = (from: number, to: number): boolean => to - from > (LONGEST_STEP - 1) * every;
   if (latest === undefined) return;
-  if (time > latest) {
-    if (isGap(latest, time - every)) gaps.push([latest, time - every]);
-  } else {
-    const index = gaps.findIndex(([from, to]) => time > from && time - every < to);
-    const [from, to] = gaps[index] ?? [];
-    if (from === undefined || to === undefined) return;
-    const rest: Gaps = [
-      [from, time - every],
-      [time, to],
-    ];
-    gaps.splice(index, 1, ...rest.filter((gap) => isGap(...gap)));
-  }
+  if (time <= latest) fillGap(gaps, time, every);
+  else if (isGap(latest, time - every, every)) gaps.push([latest, time - every]);
   // Joining the two oldest overstates what is missing, which errs on the side of doubt.
   if (gaps.length > GAPS_KEPT) gaps.splice(0, 2, [gaps[0]![0], gaps[1]![1]]);
+}
+
+function isGap(from: number, to: number, every: number): boolean {
+  return to - from > (LONGEST_STEP - 1) * every;
+}
+
+function fillGap(gaps: Gaps, time: number, every: number): void {
+  const index = gaps.findIndex(([from, to]) => time > from && time - every < to);
+  if (index < 0) return;
+  const [from, to] = gaps[index]!;
+  const rest: Gaps = [
+    [from, time - every],
+    [time, to],
+  ];
+  gaps.splice(index, 1, ...rest.filter((gap) => isGap(...gap, every)));
 }
 
 export function forgetGapsBefore(gaps: Gaps, time: number): void {
@@ -31,5 +35,7 @@ export function forgetGapsBefore(gaps: Gaps, time: number): void {
 
 /** For how much of the time from `from` to `to` readings are missing. */
 export function missingBetween(gaps: Gaps, from: number, to: number): number {
-  return gaps.reduce((sum, [start, end]) => sum + Math.max(0, Math.min(end, to) - Math.max(start, from)), 0);
+  let missing = 0;
+  for (const gap of gaps) missing += Math.max(0, Math.min(gap[1], to) - Math.max(gap[0], from));
+  return missing;
 }

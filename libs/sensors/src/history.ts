@@ -53,6 +53,7 @@ export interface Recorded {
 }
 
 const ROUGH_STEPS = 60;
+const NO_COMPANIONS: Companions = () => undefined;
 
 export function emptyHistory(): History {
   return { values: emptySeries(), totals: emptySeries(), gaps: [], counts: [] };
@@ -63,12 +64,13 @@ export function record(
   sensor: Sensor,
   history: History,
   retention: Retention,
-  { time, raw }: Reading,
-  companions: Companions = () => undefined,
+  reading: Reading,
+  companions: Companions = NO_COMPANIONS,
 ): Recorded {
+  const { time, raw } = reading;
   const { latest } = history;
   const late = latest !== undefined && time < latest.time;
-  const { value, flags } = appraise(sensor, { time, raw }, companions);
+  const { value, flags } = appraise(sensor, reading, companions);
   if (late) flags.unshift('late');
   const stored: StoredReading[] = [{ sensor: sensor.id, time, raw, value, flags }];
   if (value === null || isWithheld(flags)) return { stored, late };
@@ -86,8 +88,8 @@ export function record(
   }
   if (latest && !late && sensor.recalibrations) changeCalibration(sensor, history, latest, sample);
 
-  if (precedesCounts(history, time) && !placeOldCount(history, sample)) return { stored, sample, late };
   if (isCounter(sensor)) {
+    if (precedesCounts(history, time) && !placeOldCount(history, sample)) return { stored, sample, late };
     const [counted, ...earlier] = recount(sensor, history, sample, flags);
     if (counted) stored.splice(0, 1, counted, ...earlier);
     if (counted?.flags.includes('counter-glitch')) sample.value = latest?.value ?? sample.value;

@@ -64,7 +64,7 @@ export function appraise(
   companions: Companions,
 ): Pick<StoredReading, 'value' | 'flags'> {
   const codes = sensor.noValue ?? (isCounter(sensor) ? COUNTER_NO_VALUE : NO_VALUE);
-  if (codes.some((code) => code === raw) || !Number.isFinite(raw)) return { value: null, flags: ['no-value'] };
+  if (isAmong(raw, codes) || !Number.isFinite(raw)) return { value: null, flags: ['no-value'] };
   const isConverted = converts(sensor);
   const signal = isConverted ? signalOf(calibrationAt(sensor, time), raw) : 'good';
   const ambient = isConverted ? ambientAt(sensor, time, companions) : undefined;
@@ -80,6 +80,12 @@ export function appraise(
   return { value, flags };
 }
 
+/** For fractions, `includes` is several times slower. */
+function isAmong(raw: number, codes: number[]): boolean {
+  for (let index = 0; index < codes.length; index++) if (codes[index] === raw) return true;
+  return false;
+}
+
 /** Only these are kept from checks. */
 export function isWithheld(flags: readonly Flag[]): boolean {
   return flags.some((flag) => flag === 'no-value' || flag === 'impossible');
@@ -91,8 +97,11 @@ export function withSequenceFlags(flags: Flag[], earlier: readonly Flag[] = []):
   return [...kept.filter((flag) => flag === 'late'), ...flags, ...kept.filter((flag) => flag !== 'late')];
 }
 
+function isOutside(least: number, most: number, value: number): boolean {
+  return value < least || value > most;
+}
+
 function isImpossible(sensor: Sensor, value: number): boolean {
-  const isOutside = (least: number, most: number, each = value): boolean => each < least || each > most;
   switch (sensor.kind) {
     case 'rain-gauge':
       return (
@@ -117,7 +126,7 @@ function isImpossible(sensor: Sensor, value: number): boolean {
     case 'barometer':
       return isOutside(30, 115, toKilopascals(value, sensor.unit, WATER_UNIT_WEIGHT_kN_m3));
     case 'thermometer':
-      return sensor.unit === 'degC' ? isOutside(-70, 150) : isOutside(-94, 302);
+      return sensor.unit === 'degC' ? isOutside(-70, 150, value) : isOutside(-94, 302, value);
     // A probe's general calibration gives a little under zero in dry soil.
     case 'soil-moisture':
       return isOutside(-0.1, 1.1, sensor.unit === '%' ? value / 100 : value);

@@ -40,7 +40,7 @@ export function setPoint(series: Series, time: number, value: number): number {
   const { times, values } = series;
   const last = times.length - 1;
   if (last < 0 || time > times[last]!) {
-    const index = values[last] === value && values[last - 1] === value ? last : last + 1;
+    const index = last > 0 && values[last] === value && values[last - 1] === value ? last : last + 1;
     times[index] = time;
     values[index] = value;
     return index;

@@ -4,15 +4,16 @@ import { indexAt, interpolate, setPoint, trim } from './series';
 import { tidy } from './units';
 
 /** The sum of the readings in the window that ends at `time`, or in as much of it as is still held. */
-export function totalOver(sensor: Sensor, { totals, totalsFrom }: History, time: number, window: number): number {
-  const totalAt = (moment: number): number => {
-    const index = indexAt(totals, moment);
-    if (index < 0) return totalsFrom === undefined ? 0 : totals.values[0]!;
-    // What a counter gathered during a silence fell at unknown times; spread evenly, it is the least that a window held.
-    const isSilence = isCounter(sensor) && (totals.times[index + 1] ?? 0) - totals.times[index]! > sensor.staleAfter;
-    return isSilence ? interpolate(totals, moment)! : totals.values[index]!;
-  };
-  return tidy(totalAt(time) - totalAt(time - window));
+export function totalOver(sensor: Sensor, history: History, time: number, window: number): number {
+  return tidy(totalAt(sensor, history, time) - totalAt(sensor, history, time - window));
+}
+
+function totalAt(sensor: Sensor, { totals, totalsFrom }: History, moment: number): number {
+  const index = indexAt(totals, moment);
+  if (index < 0) return totalsFrom === undefined ? 0 : totals.values[0]!;
+  // What a counter gathered during a silence fell at unknown times; spread evenly, it is the least that a window held.
+  const isSilence = isCounter(sensor) && (totals.times[index + 1] ?? 0) - totals.times[index]! > sensor.staleAfter;
+  return isSilence ? interpolate(totals, moment)! : totals.values[index]!;
 }
 
 export function addToTotals({ totals, totalsFrom = -Infinity }: History, time: number, amount: number): void {

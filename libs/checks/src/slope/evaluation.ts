@@ -2,15 +2,24 @@ import {
   WATER_UNIT_WEIGHT_kN_m3,
   erosionSafety,
   piezometerWaterLevel,
+  porePressurePerMetre_kPa,
   slidingSafety,
   wellWaterLevel,
   type WaterLevel,
 } from '@slopewatch/geotech';
-import { changeOver, toKilopascals, toMetres, type Sensor, type SensorOf } from '@slopewatch/sensors';
+import {
+  changeOver,
+  toKilopascals,
+  toMetres,
+  type Retention,
+  type Sample,
+  type Sensor,
+  type SensorOf,
+} from '@slopewatch/sensors';
 import { HOUR, SECOND } from '@slopewatch/time';
-import type { Track } from '../check-kind';
+import type { Histories, Track, Verdict } from '../check-kind';
 import { finiteOrNull } from '../figures';
-import { levelAbove, type Level } from '../level';
+import { levelAbove, type Level, type PerLevel } from '../level';
 import { waterLevelsOf, type Mode } from './limits';
 import { erosionOf, type SlopeCheck } from './schema';
 
@@ -35,10 +44,10 @@ export function readsWater(sensor: Sensor): sensor is WaterSensor {
   return sensor.kind === 'well' || (sensor.kind === 'piezometer' && sensor.tipDepth_m !== undefined);
 }
 
-export function waterLevelAt(check: SlopeCheck, sensor: WaterSensor, value: number): WaterLevel {
+export function waterLevelAt(check: SlopeCheck, sensor: WaterSensor, value: number, perMetre_kPa?: number): WaterLevel {
   if (sensor.kind === 'well') return wellWaterLevel(check, toMetres(value, sensor.unit));
   const pressure_kPa = toKilopascals(value, sensor.unit, check.waterUnitWeight_kN_m3 ?? WATER_UNIT_WEIGHT_kN_m3);
-  return piezometerWaterLevel(check, { tipDepth_m: sensor.tipDepth_m, pressure_kPa });
+  return piezometerWaterLevel(check, { tipDepth_m: sensor.tipDepth_m, pressure_kPa }, perMetre_kPa);
 }
 
 // Far below what any sensor resolves. It lets a reading that is exactly at a level reach it despite rounding.
@@ -46,47 +55,74 @@ const ROUNDING_m = 1e-9;
 
 /** One track for each sensor. Its measure is the sensor's own value, so a corrected tip depth applies to it. */
 export function slopeTracks(check: SlopeCheck, sensors: Sensor[]): Track<number, SlopeFinding>[] {
-  const erosion = erosionOf(check);
   const waterLevels = waterLevelsOf(check);
-  // Suction adds no strength, so a level that the dry slope has reached holds however deep the water lies.
-  const floor_m = (check.waterLevels_m ?? check.elevations_m) ? -Infinity : 0;
-  const levelAt = (waterLevel_m: number): Level =>
-    levelAbove(waterLevels, Math.max(waterLevel_m, floor_m) + ROUNDING_m);
+  const perMetre_kPa = porePressurePerMetre_kPa(check);
+  return sensors.filter(readsWater).map((sensor) => new WaterTrack(check, sensor, waterLevels, perMetre_kPa));
+}
 
-  return sensors.filter(readsWater).map((sensor) => {
-    const trendWindow = Math.max(HOUR, sensor.every);
+class WaterTrack implements Track<number, SlopeFinding> {
+  readonly key: string;
+  readonly sensors: Sensor[];
+  private readonly floor_m: number;
+
+  constructor(
+    private readonly check: SlopeCheck,
+    private readonly sensor: WaterSensor,
+    private readonly waterLevels: PerLevel<number>,
+    private readonly perMetre_kPa: number,
+  ) {
+    this.key = `water:${sensor.id}`;
+    this.sensors = [sensor];
+    // Suction adds no strength, so a level that the dry slope has reached holds however deep the water lies.
+    this.floor_m = (check.waterLevels_m ?? check.elevations_m) ? -Infinity : 0;
+  }
+
+  get retention(): Retention {
+    return { values: this.trendWindow, totals: 0, isRough: true };
+  }
+
+  private get trendWindow(): number {
+    return Math.max(HOUR, this.sensor.every);
+  }
+
+  measure(_: Histories, sample: Sample): number {
+    return sample.value;
+  }
+
+  judge(value: number): Verdict {
+    const { kind, waterLevel_m } = this.waterLevelAt(value);
+    const level = this.levelAt(waterLevel_m);
+    const notClearOf = this.levelAt(waterLevel_m + this.check.clearMargin_m);
+    if (kind === 'level') return { level, notClearOf, severity: waterLevel_m };
+    return { level: level === 'normal' ? 'normal' : 'unknown', notClearOf, severity: -Infinity };
+  }
+
+  explain(value: number, histories: Histories, time: number): SlopeFinding {
+    const { check, sensor } = this;
+    const { kind, waterLevel_m } = this.waterLevelAt(value);
+    if (kind === 'below') return { sensor: sensor.id, waterBelow_m: waterLevel_m };
+    const erosion = erosionOf(check);
+    const sliding = slidingSafety(check, waterLevel_m);
+    const eroding = erosion ? erosionSafety(check, erosion, waterLevel_m) : Infinity;
+    const history = histories(sensor.id);
+    const over = Math.min(this.trendWindow, time - (history.values.times[0] ?? time));
+    const before = this.waterLevelAt(value - changeOver(history, { time, value }, over));
     return {
-      key: `water:${sensor.id}`,
-      sensors: [sensor],
-      retention: { values: trendWindow, totals: 0, isRough: true },
-      measure: (_, sample) => sample.value,
-
-      judge(value) {
-        const { kind, waterLevel_m } = waterLevelAt(check, sensor, value);
-        const level = levelAt(waterLevel_m);
-        const notClearOf = levelAt(waterLevel_m + check.clearMargin_m);
-        if (kind === 'level') return { level, notClearOf, severity: waterLevel_m };
-        return { level: level === 'normal' ? 'normal' : 'unknown', notClearOf, severity: -Infinity };
-      },
-
-      explain(value, histories, time) {
-        const { kind, waterLevel_m } = waterLevelAt(check, sensor, value);
-        if (kind === 'below') return { sensor: sensor.id, waterBelow_m: waterLevel_m };
-        const sliding = slidingSafety(check, waterLevel_m);
-        const eroding = erosion ? erosionSafety(check, erosion, waterLevel_m) : Infinity;
-        const history = histories(sensor.id);
-        const over = Math.min(trendWindow, time - (history.values.times[0] ?? time));
-        const before = waterLevelAt(check, sensor, value - changeOver(history, { time, value }, over));
-        return {
-          sensor: sensor.id,
-          waterLevel_m,
-          factorOfSafety: Math.min(sliding, eroding),
-          weakest: eroding < sliding ? 'erosion' : 'sliding',
-          slidingSafety: sliding,
-          erosionSafety: finiteOrNull(eroding),
-          trend: over > 0 ? { change_m: waterLevel_m - before.waterLevel_m, over_s: over / SECOND } : null,
-        };
-      },
+      sensor: sensor.id,
+      waterLevel_m,
+      factorOfSafety: Math.min(sliding, eroding),
+      weakest: eroding < sliding ? 'erosion' : 'sliding',
+      slidingSafety: sliding,
+      erosionSafety: finiteOrNull(eroding),
+      trend: over > 0 ? { change_m: waterLevel_m - before.waterLevel_m, over_s: over / SECOND } : null,
     };
-  });
+  }
+
+  private waterLevelAt(value: number): WaterLevel {
+    return waterLevelAt(this.check, this.sensor, value, this.perMetre_kPa);
+  }
+
+  private levelAt(waterLevel_m: number): Level {
+    return levelAbove(this.waterLevels, Math.max(waterLevel_m, this.floor_m) + ROUNDING_m);
+  }
 }

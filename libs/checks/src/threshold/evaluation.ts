@@ -4,12 +4,13 @@ import {
   missingBetween,
   totalOver,
   type History,
+  type Retention,
   type Sample,
   type Sensor,
 } from '@slopewatch/sensors';
 import { DAY, SECOND } from '@slopewatch/time';
-import type { Track } from '../check-kind';
-import { entriesOf, higher, levelAbove, levelReached, lowest, type Level } from '../level';
+import type { Histories, Track, Verdict } from '../check-kind';
+import { entriesOf, higher, levelAbove, levelBelow, lowest, type Level, type PerLevel } from '../level';
 import type { ThresholdCheck } from './schema';
 
 export interface ThresholdLimits extends Pick<ThresholdCheck, 'measure' | 'above' | 'below'> {
@@ -69,69 +70,101 @@ export function thresholdLimits(check: ThresholdCheck, sensors: Sensor[]): Thres
   };
 }
 
+/** By default, 2 % of the least distance between two thresholds, or from one to zero. */
 function marginOf({ clearMargin, above = {}, below = {} }: ThresholdCheck): number {
-  const thresholds = [...entriesOf(above), ...entriesOf(below)].map(([, threshold]) => threshold);
-  const distances = thresholds
-    .flatMap((one) => [0, ...thresholds].map((other) => Math.abs(one - other)))
-    .filter(Boolean);
-  return clearMargin ?? (distances.length > 0 ? 0.02 * Math.min(...distances) : 0);
+  if (clearMargin !== undefined) return clearMargin;
+  const marks = [0, ...[...entriesOf(above), ...entriesOf(below)].map(([, threshold]) => threshold)];
+  let least = Infinity;
+  for (const one of marks) for (const other of marks) if (one > other) least = Math.min(least, one - other);
+  return least < Infinity ? 0.02 * least : 0;
 }
 
 export function thresholdTracks(check: ThresholdCheck, sensors: Sensor[]): Track<ThresholdMeasure, ThresholdFinding>[] {
-  const { above = {}, below = {}, window = 0 } = check;
   const margin = marginOf(check);
-  const firstAbove = lowest(above);
-  const firstBelow = entriesOf(below)[0]?.[1] ?? -Infinity;
-  const levelWithin = (value: number, slack: number): Level =>
-    higher(
-      levelAbove(above, value + slack),
-      check.below ? levelReached(below, (limit) => value - slack <= limit) : 'normal',
-    );
-  // Longer than the window, so that a window which has already passed can be judged when a reading for it comes late.
-  const span = window + Math.max(window, DAY);
+  return sensors.map((sensor) => new ThresholdTrack(check, sensor, margin));
+}
 
-  return sensors.map((sensor) => {
+class ThresholdTrack implements Track<ThresholdMeasure, ThresholdFinding> {
+  readonly key: string;
+  readonly sensors: Sensor[];
+  readonly showsMovement: boolean;
+  readonly accumulates: number | undefined;
+  private readonly measures: ThresholdCheck['measure'];
+  private readonly window: number;
+  private readonly above: PerLevel<number> | undefined;
+  private readonly below: PerLevel<number> | undefined;
+
+  constructor(
+    check: ThresholdCheck,
+    private readonly sensor: Sensor,
+    private readonly margin: number,
+  ) {
     // The change of a rain counter is its rain, whatever resets lie between.
-    const measure = check.measure === 'change' && isCounter(sensor) ? 'sum' : check.measure;
-    const over = (history: History, sample: Sample, length: number): number =>
-      measure === 'sum' ? totalOver(sensor, history, sample.time, length) : changeOver(history, sample, length);
-    return {
-      key: `${measure}:${window}:${sensor.id}`,
-      sensors: [sensor],
-      showsMovement: MOVING_KINDS.includes(sensor.kind),
-      retention: { values: measure === 'change' ? span : 0, totals: measure === 'sum' ? span : 0 },
-      accumulates: measure === 'sum' ? window : undefined,
+    this.measures = check.measure === 'change' && isCounter(sensor) ? 'sum' : check.measure;
+    this.window = check.window ?? 0;
+    this.above = check.above;
+    this.below = check.below;
+    this.key = `${this.measures}:${this.window}:${sensor.id}`;
+    this.sensors = [sensor];
+    this.showsMovement = MOVING_KINDS.includes(sensor.kind);
+    this.accumulates = this.measures === 'sum' ? this.window : undefined;
+  }
 
-      measure(histories, sample) {
-        if (measure === 'value') return { value: sample.value };
-        const history = histories(sensor.id);
-        const value = over(history, sample, window);
-        if (history.gaps.length === 0) return { value };
-        const start = sample.time - window;
-        const silences = history.gaps.filter(([from, to]) => to - from + sensor.every > sensor.staleAfter);
-        const silence = missingBetween(silences, start, sample.time);
-        const [silentFrom] = silences.find(([from, to]) => from < start && start < to + sensor.every) ?? [];
-        // Increments that were never sent are lost. A value or a counter still shows all that the silence hid.
-        const showsHidden = silentFrom !== undefined && (measure === 'change' || isCounter(sensor));
-        return {
-          value,
-          ...(silence >= SILENT_SHARE * window && { silence_s: silence / SECOND }),
-          ...(showsHidden && { atMost: over(history, sample, sample.time - silentFrom) }),
-        };
-      },
+  get retention(): Retention {
+    const { measures, window } = this;
+    // Longer than the window, so that a window which has already passed can be judged when a reading for it comes late.
+    const span = window + Math.max(window, DAY);
+    return { values: measures === 'change' ? span : 0, totals: measures === 'sum' ? span : 0 };
+  }
 
-      judge({ value, atMost, silence_s }) {
-        let level = levelWithin(value, 0);
-        let notClearOf = levelWithin(value, margin);
-        if (atMost !== undefined) {
-          if (levelWithin(atMost, 0) !== 'normal') level = higher(level, 'unknown');
-          notClearOf = higher(notClearOf, levelWithin(atMost, margin));
-        }
-        const severity = Math.max(value - firstAbove, firstBelow - value);
-        return { level, notClearOf, severity, incomplete: silence_s !== undefined };
-      },
+  measure(histories: Histories, sample: Sample): ThresholdMeasure {
+    if (this.measures === 'value') return { value: sample.value };
+    const history = histories(this.sensor.id);
+    const value = this.over(history, sample, this.window);
+    return history.gaps.length === 0 ? { value } : this.withSilences(value, history, sample);
+  }
 
-      explain: (measured) => ({ sensor: sensor.id, ...measured }),
-    };
-  });
+  judge({ value, atMost, silence_s }: ThresholdMeasure): Verdict {
+    const { above, below, margin } = this;
+    let level = this.levelWithin(value, 0);
+    let notClearOf = this.levelWithin(value, margin);
+    if (atMost !== undefined) {
+      if (this.levelWithin(atMost, 0) !== 'normal') level = higher(level, 'unknown');
+      notClearOf = higher(notClearOf, this.levelWithin(atMost, margin));
+    }
+    const severity = Math.max(value - lowest(above), below ? lowest(below) - value : -Infinity);
+    return { level, notClearOf, severity, incomplete: silence_s !== undefined };
+  }
+
+  explain(measured: ThresholdMeasure): ThresholdFinding {
+    return { sensor: this.sensor.id, ...measured };
+  }
+
+  private over(history: History, sample: Sample, length: number): number {
+    return this.measures === 'sum'
+      ? totalOver(this.sensor, history, sample.time, length)
+      : changeOver(history, sample, length);
+  }
+
+  private withSilences(value: number, history: History, sample: Sample): ThresholdMeasure {
+    const { sensor, window } = this;
+    const start = sample.time - window;
+    const silences = history.gaps.filter(([from, to]) => to - from + sensor.every > sensor.staleAfter);
+    const silence = missingBetween(silences, start, sample.time);
+    const [silentFrom] = silences.find(([from, to]) => from < start && start < to + sensor.every) ?? [];
+    const measure: ThresholdMeasure = { value };
+    if (silence >= SILENT_SHARE * window) measure.silence_s = silence / SECOND;
+    // Increments that were never sent are lost. A value or a counter still shows all that the silence hid.
+    if (silentFrom !== undefined && (this.measures === 'change' || isCounter(sensor)))
+      measure.atMost = this.over(history, sample, sample.time - silentFrom);
+    return measure;
+  }
+
+  private levelWithin(value: number, slack: number): Level {
+    const { above, below } = this;
+    return higher(
+      above ? levelAbove(above, value + slack) : 'normal',
+      below ? levelBelow(below, value - slack) : 'normal',
+    );
+  }
 }

@@ -27,6 +27,7 @@ export function correctionsOf(calibration: Calibration | undefined): Corrections
 
 /** The ids of the sensors that correct it, under any of its calibrations. */
 export function companionsOf(sensor: Conversion): string[] {
+  if (!sensor.calibration && !sensor.recalibrations) return [];
   const ids = calibrationsOf(sensor).flatMap((calibration) => {
     const { temperature, barometer } = correctionsOf(calibration);
     return [temperature?.sensor ?? [], barometer?.sensor ?? []].flat();

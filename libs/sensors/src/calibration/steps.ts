@@ -14,5 +14,7 @@ export function takeStep(history: History, start: number, size: number): void {
 
 /** What to add to a value read at `time` to compare it with the held values. It is 0 under the present calibration. */
 export function shiftAt({ steps }: Pick<History, 'steps'>, time: number): number {
-  return steps?.reduce((sum, [start, size]) => (time < start ? sum + size : sum), 0) ?? 0;
+  let shift = 0;
+  if (steps) for (const [start, size] of steps) if (time < start) shift += size;
+  return shift;
 }
