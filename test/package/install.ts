@@ -1,8 +1,6 @@
 import { execFile } from 'node:child_process';
-import { readdirSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { expect, it } from 'vitest';
+import { expect } from 'vitest';
 import { folderWith } from '../support/folder';
 import { ROOT, slopewatch } from '../support/program';
 import { kPa } from '../support/sites';
@@ -12,20 +10,12 @@ import { Station } from '../support/station';
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|command|config_local_prefix)/.test(name)),
 );
-const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 });
+export const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 });
 
-async function tarball() {
-  const folder = folderWith();
-  await run(ROOT, 'npm', 'pack', '--pack-destination', folder.path());
-  return folder.path(readdirSync(folder.path())[0]);
-}
-
-it.each([
-  ["npm pack's tarball", tarball],
-  ['a git URL of the last commit', async () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`],
-])('runs serve and replay when installed in an empty folder from %s', async (_, source) => {
+/** Installs the package in an empty folder, and uses its command, its server and its library's types there. */
+export async function expectToWorkFrom(source) {
   const folder = folderWith({ 'package.json': { type: 'module' }, 'data.csv': 'time,P1\n2026-07-25 03:10,70\n' });
-  await run(folder.path(), 'npm', 'install', '--no-audit', '--no-fund', await source());
+  await run(folder.path(), 'npm', 'install', '--no-audit', '--no-fund', source);
   const program = folder.path('node_modules/.bin/slopewatch');
 
   const replay = await slopewatch(
@@ -52,4 +42,4 @@ it.each([
     'use.ts',
   );
   expect((await run(folder.path(), process.execPath, 'use.js')).stdout).toBe('8.2\n');
-});
+}
