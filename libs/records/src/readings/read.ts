@@ -1,21 +1,23 @@
 import { quoted, readNumber } from '@slopewatch/delimited';
 import type { Row } from '../formats/table';
 import { isComment } from '../layout/header';
-import type { RecordBatch, RecordReading } from '../types';
+import type { RecordBatch } from '../types';
 import type { Plan } from './plan';
 import { misalignment, untimedSorter } from './row-kinds';
 import { RowTimes } from './row-times';
+import { Sorter } from './sorter';
 
 /** The readings of one table, in time order. Those of one time may be split between its batches. */
 export async function* readTable(plan: Plan, onProgress: (fraction: number) => void): AsyncGenerator<RecordBatch> {
   const readRow = rowReader(plan);
-  const held: RecordReading[] = [];
+  const sorter = new Sorter();
   for await (const rows of plan.layout.table.rows(onProgress)) {
-    const batch: RecordBatch = { readings: plan.sortedCells > 0 ? held : [], rejections: [] };
+    const batch: RecordBatch = { readings: [], rejections: [] };
     for (const row of rows) if (row.line > plan.layout.header.line) readRow(row, batch);
-    yield plan.sortedCells > 0 ? { readings: [], rejections: batch.rejections } : batch;
+    if (plan.sortedCells > 0) sorter.add(batch.readings.splice(0));
+    yield batch;
   }
-  yield { readings: held.sort((a, b) => a.time - b.time), rejections: [] };
+  for (const readings of sorter.batches()) yield { readings, rejections: [] };
 }
 
 function rowReader({ layout, site, conventions, decimals, body }: Plan): (row: Row, into: RecordBatch) => void {
