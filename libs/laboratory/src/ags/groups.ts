@@ -1,5 +1,8 @@
-import { RecordError, Splitter, quoted, readNumber } from '@slopewatch/delimited';
+import { RecordError, quoted, readNumber } from '@slopewatch/delimited';
+import { rowsOf } from '../rows';
 import { USUAL_UNIT, sizeOf, tidy, type Dimension } from '../units';
+
+const MOST_ROWS = 50_000;
 
 interface Group {
   name: string;
@@ -54,17 +57,22 @@ export class Entry {
   }
 }
 
-/** The rows of each group. */
-export function readGroups(file: string, text: string): Map<string, Entry[]> {
+/** The rows of each group that is `wanted`. */
+export function readGroups(file: string, text: string, wanted: string[]): Map<string, Entry[]> {
   const entries = new Map<string, Entry[]>();
   let group: Group = { name: '', headings: [] };
+  let count = 0;
   const delimiter = /GROUP"?([,;\t])/.exec(text)?.[1] ?? ',';
-  for (const { cells, line } of new Splitter(file, delimiter).push(text, true)) {
+  for (const { cells, line } of rowsOf(file, text, delimiter)) {
     const [descriptor, name = ''] = cells;
     if (descriptor === 'GROUP') group = { name, headings: [] };
     else if (descriptor === 'HEADING') group.headings = cells;
     else if (descriptor === 'UNIT') group.units = { cells, line };
-    else if (descriptor === 'DATA') {
+    else if (descriptor === 'DATA' && wanted.includes(group.name)) {
+      if (++count > MOST_ROWS) {
+        const cause = `it has over ${MOST_ROWS.toLocaleString('en')} rows of laboratory tests`;
+        throw new RecordError(file, line, cause, "ask the laboratory for this site's alone");
+      }
       if (!entries.has(group.name)) entries.set(group.name, []);
       entries.get(group.name)!.push(new Entry(file, line, group, cells));
     }

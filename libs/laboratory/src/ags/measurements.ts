@@ -6,10 +6,14 @@ import { REMOULDED, type Measurements, type TestKind } from '../tests';
 import { tidy } from '../units';
 import type { Entry } from './groups';
 
+/** The groups that add to a test of another group. */
+export const GROUPS_BESIDE = ['CMPG', 'LPDN', 'SHBG', 'TREG', 'TRIG'] as const;
+type GroupBeside = (typeof GROUPS_BESIDE)[number];
+
 export interface Specimens {
   rows: [Entry, ...Entry[]];
   /** The same sample's row of another group. */
-  beside(group: string): Entry | undefined;
+  beside(group: GroupBeside): Entry | undefined;
   warn(message: string): void;
 }
 
@@ -58,7 +62,7 @@ function limits({ rows: [row] }: Specimens): Measurements {
   return { kind: 'limits', liquidLimit, plasticLimit, plasticityIndex: tidy(liquidLimit - plasticLimit) };
 }
 
-function specificGravityOf(specimens: Specimens, groups: string[]): number | undefined {
+function specificGravityOf(specimens: Specimens, groups: GroupBeside[]): number | undefined {
   const given = groups.flatMap((group) => {
     const [row, heading] = [specimens.beside(group), `${group}_PDEN`];
     return row?.text(heading) ? { row, heading, isAssumed: row.text(heading).startsWith('#') } : [];

@@ -1,14 +1,15 @@
 import { RecordError, located } from '@slopewatch/delimited';
 import { SIMULATED, type LabFile } from '../tests';
 import { readGroups, type Entry } from './groups';
-import { GROUP_READERS, type Specimens } from './measurements';
+import { GROUPS_BESIDE, GROUP_READERS, type Specimens } from './measurements';
 
+const GROUPS = ['PROJ', ...GROUP_READERS.map(({ group }) => group), ...GROUPS_BESIDE];
 const SAMPLE = ['LOCA_ID', 'SAMP_TOP', 'SAMP_REF', 'SAMP_TYPE', 'SAMP_ID'];
 
 const keyOf = (row: Entry, headings: string[]): string => headings.map((heading) => row.text(heading)).join('\n');
 
 export function readAgs(file: string, text: string): LabFile['tests'] {
-  const groups = readGroups(file, text);
+  const groups = readGroups(file, text, GROUPS);
   const simulated = SIMULATED.test(groups.get('PROJ')?.[0]?.text('PROJ_NAME') ?? '');
   const bySample = new Map<string, Map<string, Specimens['rows']>>();
   const rowsBeside = (group: string, row: Entry): Entry[] => {

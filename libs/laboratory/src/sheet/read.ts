@@ -1,4 +1,5 @@
-import { RecordError, Splitter, delimitersOf } from '@slopewatch/delimited';
+import { RecordError, delimitersOf, type Row } from '@slopewatch/delimited';
+import { rowsOf } from '../rows';
 import { SIMULATED, type LabTest, type Measurements } from '../tests';
 import { isFallingHead, readFallingHead } from './falling-head';
 import { findTable, type Grid, type Recognise } from './layout';
@@ -36,14 +37,19 @@ export function readSheet(file: string, text: string): LabTest[] | undefined {
 }
 
 function gridOf(file: string, text: string, delimiter: string): Grid {
-  const rows = new Splitter(file, delimiter).push(text, true).filter(({ cells }) => cells.some(Boolean));
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
-  if (rows.length * width > MOST_CELLS)
-    throw new RecordError(
-      file,
-      undefined,
-      `it has over ${MOST_CELLS.toLocaleString('en')} cells`,
-      'keep to the results of one test',
-    );
+  const rows: Row[] = [];
+  let width = 0;
+  for (const row of rowsOf(file, text, delimiter)) {
+    const used = row.cells.findLastIndex(Boolean) + 1;
+    if (used === 0) continue;
+    width = Math.max(width, used);
+    if (rows.push(row) * width > MOST_CELLS)
+      throw new RecordError(
+        file,
+        undefined,
+        `it has over ${MOST_CELLS.toLocaleString('en')} cells`,
+        'keep to the results of one test',
+      );
+  }
   return rows.map(({ cells, line }) => cells.slice(0, width).map((cell) => ({ text: cell, line })));
 }
