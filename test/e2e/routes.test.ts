@@ -74,6 +74,8 @@ it('answers every route as its table says: for each role, for none, for a device
   expect((await stranger.post('/api/v1/users/neighbour/remove')).status).toBe(404);
   expect((await stranger.post('/api/v1/users/stranger', { groups: null })).status).toBe(403);
 
+  expect((await admin.get('/api/v1/alerts/a%00/story')).status).toBe(400);
+
   const device = new Visitor(station.http, { authorization: `Bearer ${DEVICE_TOKEN}` });
   const callers = Object.entries({ nobody: new Visitor(station.http), device, ...users });
   const faults = [];

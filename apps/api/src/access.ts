@@ -1,4 +1,5 @@
 import {
+  BadRequestException,
   ForbiddenException,
   Inject,
   NotFoundException,
@@ -44,6 +45,8 @@ export class AccessGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const { platform } = this;
     const request = context.switchToHttp().getRequest<Request>();
+    // PostgreSQL fails a query that holds one.
+    if (request.url.includes('%00')) throw new BadRequestException('the address holds a NUL character');
     const permission = this.reflector.get<Permission | undefined>(Needs, context.getHandler());
     if (permission === undefined || permission === 'anyone') return permission === 'anyone';
     if (permission === 'read-cap' && platform.config.cap.public) return true;
@@ -76,7 +79,7 @@ export class AccessGuard implements CanActivate {
     const { site, alert } = params as Partial<Record<string, string>>;
     if (site !== undefined && !caller.sees(site)) throw new NotFoundException(`there is no site ${site}`);
     if (alert === undefined) return;
-    const found = alert.includes('\0') ? undefined : await findAlert(this.platform.db, alert);
+    const found = await findAlert(this.platform.db, alert);
     if (!found || !caller.sees(found.site)) throw new NotFoundException(`there is no alert ${alert}`);
   }
 }
