@@ -1,4 +1,11 @@
-import { changeAccounts, insertAudit, swapAuditedVersions, type AuditRow, type Database } from '@slopewatch/storage';
+import {
+  changeAccounts,
+  insertAudit,
+  swapAuditedVersions,
+  withSavepoint,
+  type AuditRow,
+  type Database,
+} from '@slopewatch/storage';
 import { isoTime } from '@slopewatch/time';
 import { createHmac } from 'node:crypto';
 import type { Actor, Registry } from './registry';
@@ -39,6 +46,11 @@ export function audit(db: Database, time: number, { name, via, address }: Actor,
       detail: JSON.stringify(detail, brief),
     })),
   );
+}
+
+/** In the transaction of the change itself, which a failure here leaves whole: the trail must not hold up an alert's answer. */
+export function auditWithin(transaction: Database, time: number, by: Actor, change: Change): Promise<void> {
+  return withSavepoint(transaction, () => audit(transaction, time, by, change));
 }
 
 export function publishAudit(row: AuditRow): AuditEntry {

@@ -1,5 +1,5 @@
 // Who may do what: users, sessions, tokens and device credentials, and the audit trail of every change.
-export { audit, auditFiles, publishAudit, type AuditEntry, type Change } from './audit';
+export { audit, auditFiles, auditWithin, publishAudit, type AuditEntry, type Change } from './audit';
 export { mosquittoHash } from './device-password';
 export { brokerOf, issueDevice, listDevices, revokeDevice, type DeviceEntry } from './devices';
 export { holdsSite } from './groups';

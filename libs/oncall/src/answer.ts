@@ -34,16 +34,21 @@ export function acknowledge(
   by: Author,
   round?: number,
 ): Promise<{ was: AlertState; alert: Alert }> {
-  return withAlert(office, id, async (desk, before) => {
-    const was = stateOf(before, round);
-    if (was !== 'waiting') return { was, alert: before };
-    const alert = await changeAlert(desk.db, id, { acknowledged_by: by.name, acknowledged_at: desk.now });
-    await stopEscalating(desk.db, id);
-    await note(desk, 'acknowledged', '', { alert: id, by });
-    const notice = await noticeOf(desk, 'acknowledged', alert, await presentEvent(desk, alert));
-    await tell(desk, { ...notice, by }, [{ notify: await audienceOf(desk.db, id) }], { except: by.name });
-    return { was, alert };
-  });
+  return withAlert(
+    office,
+    id,
+    async (desk, before) => {
+      const was = stateOf(before, round);
+      if (was !== 'waiting') return { was, alert: before };
+      const alert = await changeAlert(desk.db, id, { acknowledged_by: by.name, acknowledged_at: desk.now });
+      await stopEscalating(desk.db, id);
+      await note(desk, 'acknowledged', '', { alert: id, by });
+      const notice = await noticeOf(desk, 'acknowledged', alert, await presentEvent(desk, alert));
+      await tell(desk, { ...notice, by }, [{ notify: await audienceOf(desk.db, id) }], { except: by.name });
+      return { was, alert };
+    },
+    ({ was }) => was === 'waiting',
+  );
 }
 
 /** Acknowledges an alert as it now stands. That somebody else already has is no error. */
@@ -75,18 +80,25 @@ export async function endAlert(desk: Desk, open: Alert, by: Author): Promise<Ale
 }
 
 /** No reading will ever clear the alert of a site that has left the configuration. Nobody is told that it is safe. */
-function closeOrphan({ db, now }: Office, alert: Alert, by: Author): Promise<Alert> {
+function closeOrphan({ db, now, witness }: Office, alert: Alert, by: Author): Promise<Alert> {
   return db.transaction().execute(async (transaction) => {
     const time = now();
     const text = ['the site was removed', by.note].filter(Boolean).join(': ');
     await addToRecord(transaction, [{ time, site: alert.site, alert: alert.id, type: 'closed', who: by.name, text }]);
-    return close({ db: transaction }, alert, time);
+    const closed = await close({ db: transaction }, alert, time);
+    await witness?.(transaction, alert.site);
+    return closed;
   });
 }
 
-async function withAlert<T>(office: Office, id: string, work: (desk: Desk, alert: Alert) => Promise<T>): Promise<T> {
+async function withAlert<T>(
+  office: Office,
+  id: string,
+  work: (desk: Desk, alert: Alert) => Promise<T>,
+  hasActed?: (result: T) => boolean,
+): Promise<T> {
   const found = await findAlert(office.db, id);
   if (!found) throw new Declined(`there is no alert ${id}`, true);
   // Read again under the lock, as a worker may just have changed it.
-  return atSite(office, found.site, async (desk) => work(desk, (await findAlert(desk.db, id))!));
+  return atSite(office, found.site, async (desk) => work(desk, (await findAlert(desk.db, id))!), hasActed);
 }

@@ -9,6 +9,12 @@ export interface Office {
   config: Config;
   sites: ReadonlyMap<string, Site>;
   now: () => number;
+  /** Called last in the transaction of each act, so that what it writes commits with the act. */
+  witness?: (transaction: Database, site: string) => Promise<void>;
+}
+
+export function witnessed({ db, config, sites, now }: Office, witness: Office['witness']): Office {
+  return { db, config, sites, now, witness };
 }
 
 /** One site at one moment, in a transaction that holds the site's lock. */
@@ -42,15 +48,18 @@ export class Declined extends Error {
 }
 
 export async function atSite<T>(
-  { db, config, sites, now }: Office,
+  { db, config, sites, now, witness }: Office,
   id: string,
   work: (desk: Desk, orders: Orders) => Promise<T>,
+  hasActed: (result: T) => boolean = () => true,
 ): Promise<T> {
   const site = sites.get(id);
   if (!site) throw new Declined(`there is no site ${id}; ${nearest(id, [...sites.keys()])}`, true);
   return db.transaction().execute(async (transaction) => {
     const orders = await lockSite(transaction, id);
-    return work({ db: transaction, config, site, now: now() }, orders);
+    const result = await work({ db: transaction, config, site, now: now() }, orders);
+    if (hasActed(result)) await witness?.(transaction, id);
+    return result;
   });
 }
 

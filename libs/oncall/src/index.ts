@@ -1,7 +1,7 @@
 // Who is told what and when: routing, escalation, acknowledgement, silences, and the pace of each contact's messages.
 export { acknowledge, giveAllClear, stateOf, take, type AlertState } from './answer';
 export { chaseSite } from './chase';
-export { Declined, noteSchema, type Author, type Desk, type Office } from './desk';
+export { Declined, noteSchema, witnessed, type Author, type Desk, type Office } from './desk';
 export { contactsNamed, limitOf, onDuty } from './directory';
 export { announce } from './announce';
 export { linkTo, readLink } from './link';

@@ -1,36 +1,56 @@
 import { Inject, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { audit, type Actor, type Change } from '@slopewatch/accounts';
+import { audit, auditWithin, type Actor, type Change } from '@slopewatch/accounts';
+import { witnessed, type Office } from '@slopewatch/oncall';
 import { Platform } from '@slopewatch/platform';
 import { findAlert } from '@slopewatch/storage';
 import type { Request } from 'express';
 import type { IncomingMessage } from 'node:http';
 import { concatMap, type Observable } from 'rxjs';
 import { bodyReadFrom } from '../body';
-import { actorOf, isAdmitted } from './caller';
+import { actorOf, admissionOf, isAdmitted } from './caller';
 import { isReading } from './origin';
 
 /** Marks a controller whose changes enter the audit trail in their own transaction, or a route that changes nothing. */
 export const AuditsItself = Reflector.createDecorator<true>();
 
-/** The change has been made, so a failure here must not be answered as its failure. The log then has the entry. */
-export async function auditAfterwards(platform: Platform, by: Actor, change: Change): Promise<void> {
-  await audit(platform.db, platform.now(), by, change).catch((error: unknown) =>
-    platform.log.error(
-      { err: error, by, action: change.action, site: change.site },
-      'a change is missing from the audit trail',
-    ),
-  );
+/** The change stands, so a failure to enter it must not be answered as its failure. The log then has the entry. */
+const logMissing =
+  ({ log }: Platform, by: Actor, { action, site }: Change) =>
+  (error: unknown): void =>
+    log.error({ err: error, by, action, site }, 'a change is missing from the audit trail');
+
+export function auditAfterwards(platform: Platform, by: Actor, change: Change): Promise<void> {
+  return audit(platform.db, platform.now(), by, change).catch(logMissing(platform, by, change));
 }
 
-const sitesChanged = new WeakMap<IncomingMessage, string>();
-
-/** For a route whose path names neither the site nor an alert. */
-export function auditUnder(request: IncomingMessage, site: string): void {
-  sitesChanged.set(request, site);
+/** An office whose acts commit with their entry, so that no crash can part the two. */
+export function auditedOffice(platform: Platform, by: Actor, changeAt: (site: string) => Change): Office {
+  return witnessed(platform, (transaction, site) => {
+    const change = changeAt(site);
+    return auditWithin(transaction, platform.now(), by, change).catch(logMissing(platform, by, change));
+  });
 }
 
-/** Enters every change that a caller makes through any route. */
+const entered = new WeakSet<IncomingMessage>();
+
+/** The audited office of a request's caller. */
+export function officeOf(request: IncomingMessage): Office {
+  return auditedOffice(admissionOf(request).platform, actorOf(request), (site) => {
+    entered.add(request);
+    return changeBy(request as Request, site);
+  });
+}
+
+function changeBy(request: Request, site: string | undefined): Change {
+  const words = (request.route as { path: string }).path.replace('/api/v1', '').split('/');
+  const action = words.filter((word) => word && !word.startsWith(':')).join(' ');
+  const body = bodyReadFrom(request);
+  const given = typeof body === 'object' && !Array.isArray(body) ? body : { body };
+  return { action, site, detail: { ...given, ...request.params, site: undefined } };
+}
+
+/** Enters every change that a caller makes through any route, unless it committed with its entry. */
 export class AuditInterceptor implements NestInterceptor {
   constructor(
     @Inject(Platform) private readonly platform: Platform,
@@ -46,15 +66,9 @@ export class AuditInterceptor implements NestInterceptor {
   }
 
   private async enter(request: Request): Promise<void> {
-    const { site, ...params } = request.params as Partial<Record<string, string>>;
-    const words = (request.route as { path: string }).path.replace('/api/v1', '').split('/');
-    const action = words.filter((word) => word && !word.startsWith(':')).join(' ');
-    const alert = params.alert && (await findAlert(this.platform.db, params.alert).catch(() => undefined));
-    const body = bodyReadFrom(request);
-    await auditAfterwards(this.platform, actorOf(request), {
-      action,
-      site: site ?? (alert ? alert.site : sitesChanged.get(request)),
-      detail: { ...(typeof body === 'object' && !Array.isArray(body) ? body : { body }), ...params },
-    });
+    if (entered.has(request)) return;
+    const { site, alert } = request.params as Partial<Record<string, string>>;
+    const found = alert ? await findAlert(this.platform.db, alert).catch(() => undefined) : undefined;
+    await auditAfterwards(this.platform, actorOf(request), changeBy(request, site ?? found?.site));
   }
 }

@@ -1,8 +1,8 @@
 import { pageWords, type Locale, type PageWords } from '@slopewatch/messages';
-import { Declined, acknowledge, giveAllClear, readLink, stateOf } from '@slopewatch/oncall';
+import { Declined, acknowledge, giveAllClear, readLink, stateOf, type Office } from '@slopewatch/oncall';
 import type { Platform } from '@slopewatch/platform';
 import { findAlert, findMessage, type Alert, type SentMessage } from '@slopewatch/storage';
-import { auditAfterwards } from '../accounts/audit.interceptor';
+import { auditedOffice } from '../accounts/audit.interceptor';
 
 /** What the page behind a link shows. */
 export interface View {
@@ -29,13 +29,13 @@ export function showLink(platform: Platform, token: string): Promise<View> {
 export function followLink(platform: Platform, token: string, clear?: string, address?: string): Promise<View> {
   return withLink(platform, token, async (message, words) => {
     const by = { name: message.contact };
-    const enter = (action: string, { id, site }: Alert): Promise<void> =>
-      auditAfterwards(platform, { ...by, via: 'link', address }, { action, site, detail: { alert: id } });
+    const office = (action: string, alert: string): Office =>
+      auditedOffice(platform, { ...by, via: 'link', address }, (site) => ({ action, site, detail: { alert } }));
     const toClear = clear ?? (message.act === 'all-clear' ? message.alerts[0]!.id : undefined);
     if (toClear !== undefined) {
       if (!message.alerts.some(({ id }) => id === toClear)) return { ...words.invalid, status: 404, alerts: [] };
-      const isGiven = await giveAllClear(platform, toClear, by).then(
-        (alert) => enter('alerts all-clear', alert).then(() => true),
+      const isGiven = await giveAllClear(office('alerts all-clear', toClear), toClear, by).then(
+        () => true,
         unlessDeclined,
       );
       const alerts = await alertsOf(platform, message);
@@ -54,10 +54,8 @@ export function followLink(platform: Platform, token: string, clear?: string, ad
     }
     let isTaken = false;
     for (const { id, round } of message.alerts) {
-      const answer = await acknowledge(platform, id, by, round).catch(unlessDeclined);
-      if (!answer || answer.was !== 'waiting') continue;
-      await enter('alerts acknowledge', answer.alert);
-      isTaken = true;
+      const answer = await acknowledge(office('alerts acknowledge', id), id, by, round).catch(unlessDeclined);
+      if (answer && answer.was === 'waiting') isTaken = true;
     }
     const alerts = await alertsOf(platform, message);
     return { ...(isTaken ? words.done.acknowledge : whyNotTaken(message, alerts, words)), alerts };

@@ -7,7 +7,6 @@ import { durationSchema } from '@slopewatch/time';
 import type { IncomingMessage } from 'node:http';
 import { z } from 'zod';
 import { callerOf } from '../access';
-import { auditUnder } from '../accounts/audit.interceptor';
 import { alert } from '../alerts/alerts';
 import { time } from '../fields';
 import { GetRoute, PostRoute } from '../route';
@@ -49,8 +48,8 @@ export class OperateController {
     returns: alert,
   })
   acknowledge(@Param('alert') id: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, withNote, async ({ note }, name) =>
-      oncall.publishAlert(await oncall.take(this.platform, id, { name, note })),
+    return operate(request, withNote, async ({ note }, name, office) =>
+      oncall.publishAlert(await oncall.take(office, id, { name, note })),
     );
   }
 
@@ -61,15 +60,15 @@ export class OperateController {
     alert,
   )
   allClear(@Param('alert') id: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, withNote, async ({ note }, name) =>
-      oncall.publishAlert(await oncall.giveAllClear(this.platform, id, { name, note })),
+    return operate(request, withNote, async ({ note }, name, office) =>
+      oncall.publishAlert(await oncall.giveAllClear(office, id, { name, note })),
     );
   }
 
   @Act('sites/:site/raise', "Raise a site's level by hand", raising, alert)
   raise(@Param('site') site: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, raising, async ({ level, reason }, name) =>
-      oncall.publishAlert(await oncall.raiseByHand(this.platform, site, level, { name, note: reason })),
+    return operate(request, raising, async ({ level, reason }, name, office) =>
+      oncall.publishAlert(await oncall.raiseByHand(office, site, level, { name, note: reason })),
     );
   }
 
@@ -79,8 +78,8 @@ export class OperateController {
     @Param('sensor') sensor: string,
     @Req() request: IncomingMessage,
   ): Promise<object> {
-    return operate(request, withReason, ({ reason }, name) =>
-      oncall.retireSensor(this.platform, site, sensor, { name, note: reason }).then(() => ({})),
+    return operate(request, withReason, ({ reason }, name, office) =>
+      oncall.retireSensor(office, site, sensor, { name, note: reason }).then(() => ({})),
     );
   }
 
@@ -90,34 +89,31 @@ export class OperateController {
     @Param('sensor') sensor: string,
     @Req() request: IncomingMessage,
   ): Promise<object> {
-    return operate(request, withReason, ({ reason }, name) =>
-      oncall.retireSensor(this.platform, site, sensor, { name, note: reason }, false).then(() => ({})),
+    return operate(request, withReason, ({ reason }, name, office) =>
+      oncall.retireSensor(office, site, sensor, { name, note: reason }, false).then(() => ({})),
     );
   }
 
   @Act('sites/:site/drill', 'Begin an exercise', drilling, done)
   drill(@Param('site') site: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, drilling, ({ level, note }, name) =>
-      oncall.orderDrill(this.platform, site, { level, by: { name, note } }).then(() => ({})),
+    return operate(request, drilling, ({ level, note }, name, office) =>
+      oncall.orderDrill(office, site, { level, by: { name, note } }).then(() => ({})),
     );
   }
 
   @Act('sites/:site/silences', 'Silence a site or a check for a time', silencing, silence)
   silence(@Param('site') site: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, silencing, async ({ for: duration, reason, ...scope }, name) =>
-      oncall.publishSilence(
-        await oncall.silence(this.platform, { site, duration, ...scope, by: { name, note: reason } }),
-      ),
+    return operate(request, silencing, async ({ for: duration, reason, ...scope }, name, office) =>
+      oncall.publishSilence(await oncall.silence(office, { site, duration, ...scope, by: { name, note: reason } })),
     );
   }
 
   @Act('silences/:silence/end', 'End a silence early', withNote, done)
   endSilence(@Param('silence') id: string, @Req() request: IncomingMessage): Promise<object> {
-    return operate(request, withNote, async ({ note }, name) => {
+    return operate(request, withNote, async ({ note }, name, office) => {
       const found = (await this.silencesSeenBy(request)).find((each) => each.id === Number(id));
       if (!found) throw new NotFoundException(`there is no silence ${id} in force`);
-      await oncall.endSilence(this.platform, found.id, { name, note });
-      auditUnder(request, found.site);
+      await oncall.endSilence(office, found.id, { name, note });
       return {};
     });
   }

@@ -1,4 +1,4 @@
-import type { Insertable, Selectable } from 'kysely';
+import { sql, type Insertable, type Selectable } from 'kysely';
 import { chunksOf } from '../chunks';
 import type { Database } from '../database';
 import type { AccountTables } from './tables';
@@ -16,6 +16,17 @@ export interface AuditQuery {
 /** The database itself refuses to change or delete an entry. */
 export async function insertAudit(db: Database, rows: Insertable<AccountTables['audit']>[]): Promise<void> {
   for (const chunk of chunksOf(rows)) await db.insertInto('audit').values(chunk).execute();
+}
+
+/** If `work` fails, it alone is undone, and the rest of the transaction can still commit. */
+export async function withSavepoint(transaction: Database, work: () => Promise<void>): Promise<void> {
+  await sql`savepoint part`.execute(transaction);
+  try {
+    await work();
+  } catch (error) {
+    await sql`rollback to savepoint part`.execute(transaction);
+    throw error;
+  }
 }
 
 /** Newest first. */

@@ -1,4 +1,6 @@
+import type { Actor, Change } from '@slopewatch/accounts';
 import { loadConfig } from '@slopewatch/config';
+import type { Office } from '@slopewatch/oncall';
 import type { Command } from 'commander';
 import { userInfo } from 'node:os';
 import { warn } from '../../output';
@@ -10,41 +12,60 @@ interface Options {
   as?: string;
 }
 
-/** Has a command that changes what is stored enter the audit trail, with its arguments, once it has succeeded. */
+/** The commands whose change is yet to be entered, by the options that their action is given. */
+const unentered = new WeakMap<object, Command>();
+
+// The change stands, so a failure to enter it must not pass for its failure.
+const warnOfMissing = (error: Error): void => warn(`this change is missing from the audit trail: ${error.message}`);
+
+/** Has a command that changes what is stored enter the audit trail, with its arguments: by `witnessOf`, or once it has succeeded. */
 export function audited(command: Command): Command {
-  // The change has been made, so a failure here must not pass for its failure.
-  return command.hook('postAction', () =>
-    enter(command).catch((error: Error) => warn(`this change is missing from the audit trail: ${error.message}`)),
-  );
+  return command
+    .hook('preAction', () => void unentered.set(command.opts(), command))
+    .hook('postAction', async () => {
+      if (unentered.delete(command.opts())) await enterAfterwards(command).catch(warnOfMissing);
+    });
 }
 
-async function enter(command: Command): Promise<void> {
-  const [{ audit }, { Platform, createLog }, { findAlert }] = await Promise.all([
-    import('@slopewatch/accounts'),
-    import('@slopewatch/platform'),
-    import('@slopewatch/storage'),
-  ]);
-  const { config, as, ...options } = command.opts<Options>();
+/** Enters the command that has these options in the transaction of its act. */
+export function witnessOf(options: object, now: () => number): Office['witness'] {
+  return async (transaction, site) => {
+    const command = unentered.get(options);
+    if (!command) return;
+    unentered.delete(options);
+    const { auditWithin } = await import('@slopewatch/accounts');
+    const { by, change } = entryOf(command);
+    await auditWithin(transaction, now(), by, { ...change, site }).catch(warnOfMissing);
+  };
+}
+
+function entryOf(command: Command): { by: Actor; change: Change; alert?: string } {
+  const { as, ...options } = command.opts<Options>();
   const named = command.registeredArguments.map((each, index) => [
     each.name().toLowerCase(),
     command.processedArgs[index] as unknown,
   ]);
   const { site, ...given } = Object.fromEntries(named) as { site?: string; alert?: string };
   const action = [command.parent?.parent && command.parent.name(), command.name()].filter(Boolean).join(' ');
-  const detail = { ...given, ...options, json: undefined, login: as && loginName() };
+  const detail = { ...given, ...options, config: undefined, json: undefined, login: as && loginName() };
+  return { by: { name: as ?? loginName(), via: 'command' }, change: { action, site, detail }, alert: given.alert };
+}
 
+async function enterAfterwards(command: Command): Promise<void> {
+  const [{ audit }, { Platform, createLog }, { findAlert }] = await Promise.all([
+    import('@slopewatch/accounts'),
+    import('@slopewatch/platform'),
+    import('@slopewatch/storage'),
+  ]);
+  const { config, to } = command.opts<Options>();
+  const { by, change, alert } = entryOf(command);
   const platform = await Platform.open(
-    loadConfig(config ?? options.to!),
+    loadConfig(config ?? to!),
     createLog({ level: 'warn', forPeople: true, destination: 2 }),
   );
   try {
-    const alert = given.alert === undefined ? undefined : await findAlert(platform.db, given.alert);
-    await audit(
-      platform.db,
-      platform.now(),
-      { name: as ?? loginName(), via: 'command' },
-      { action, site: site ?? alert?.site, detail },
-    );
+    const site = alert === undefined ? change.site : (await findAlert(platform.db, alert))?.site;
+    await audit(platform.db, platform.now(), by, { ...change, site });
   } finally {
     await platform.close();
   }

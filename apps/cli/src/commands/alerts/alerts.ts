@@ -20,8 +20,8 @@ export function alertsCommand(): Command {
       actCommand('acknowledge', "stop an alert's escalation; the alert stands", 'alerts acknowledge ALERT --as duty')
         .argument('<ALERT>')
         .action((id: string, options: PlatformOptions) =>
-          onPlatform(options, async ({ platform, oncall, by }) => {
-            const alert = await oncall.take(platform, id, by);
+          onPlatform(options, async ({ office, oncall, by }) => {
+            const alert = await oncall.take(office, id, by);
             return [oncall.publishAlert(alert), `Alert ${id} is taken by ${alert.acknowledged_by}.`];
           }),
         ),
@@ -34,8 +34,8 @@ export function alertsCommand(): Command {
       )
         .argument('<ALERT>')
         .action((id: string, options: PlatformOptions) =>
-          onPlatform(options, async ({ platform, oncall, by }) => [
-            oncall.publishAlert(await oncall.giveAllClear(platform, id, by)),
+          onPlatform(options, async ({ office, oncall, by }) => [
+            oncall.publishAlert(await oncall.giveAllClear(office, id, by)),
             `Alert ${id} has its all-clear.`,
           ]),
         ),

@@ -3,7 +3,7 @@ import type * as OnCall from '@slopewatch/oncall';
 import type { Platform } from '@slopewatch/platform';
 import { Command } from 'commander';
 import { CONFIG_OPTION, JSON_OPTION, UsageError, print, type OutputOptions } from '../../output';
-import { audited, loginName } from '../accounts/audited';
+import { audited, loginName, witnessOf } from '../accounts/audited';
 
 export interface PlatformOptions extends OutputOptions {
   config: string;
@@ -14,6 +14,8 @@ export interface PlatformOptions extends OutputOptions {
 
 export interface Context {
   platform: Platform;
+  /** Its acts enter the audit trail. */
+  office: OnCall.Office;
   oncall: typeof OnCall;
   by: Required<OnCall.Author>;
 }
@@ -62,7 +64,8 @@ export async function onPlatform(
 
   const platform = await Platform.open(installation, createLog({ level: 'warn', forPeople: true, destination: 2 }));
   try {
-    const [result, forPeople] = await work({ platform, oncall, by });
+    const office = oncall.witnessed(platform, witnessOf(options, platform.now));
+    const [result, forPeople] = await work({ platform, office, oncall, by });
     print(options, result, () => forPeople);
   } catch (error) {
     throw error instanceof oncall.Declined ? new UsageError(error.message) : error;
