@@ -18,7 +18,7 @@ it(
   `stores every acknowledged reading and tells every crossing once, through ${ROUNDS} rounds of kill -9 under load`,
   { timeout: ROUNDS * 120_000 },
   async () => {
-    const country = await Country.prepare({ sites: 120, connections: 20 });
+    const country = await Country.prepare({ sites: IS_LONG ? 240 : 120, connections: 20 });
     const draws = fc.sample(fc.noBias(fc.nat()), { seed: SEED, numRuns: ROUNDS });
     let killsWithUnsaved = 0;
 
@@ -27,9 +27,10 @@ it(
       await country.connect();
       const { most, count } = MOMENTS[round % MOMENTS.length];
       const goal = count(country) + 1 + (draw % most);
+      const crossedBefore = country.load.crossings.size;
       for (let turn = 0; count(country) < goal;) {
-        // Each round has one crossing, and at this rate a site is saved only in its turn.
-        const crossingsPerSecond = Number(turn === draw % 20);
+        // One crossing a round, in the first turn that has a site yet to cross. At this rate a site is saved only in its turn.
+        const crossingsPerSecond = Number(turn >= draw % 20 && country.load.crossings.size === crossedBefore);
         if (country.unacknowledged > MOST_UNACKNOWLEDGED) await sleep(1);
         else await country.load.run({ rate: 3000, seconds: 0.01, crossingsPerSecond }).then(() => turn++);
       }
