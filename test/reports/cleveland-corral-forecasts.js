@@ -16,7 +16,7 @@ const EXTENSOMETERS = {
   CCtoe_daily_2001_2017: ['A', 'B', 'C'].map((part) => `toe_extensometer${part}_cm_toe_E5_${part}`),
   CCupper_daily_1998_1999: ['upp_upslope_extensometer_cm_upp_E6', 'upp_downslope_extensometer_cm_upp_E7'],
 };
-const pathOf = (name) => `${process.argv[2] ?? '../shared/data/cleveland-corral'}/${name}.csv`;
+const pathOf = (name) => `${process.argv[2] ?? '.'}/${name}.csv`;
 if (!Object.keys(EXTENSOMETERS).map(pathOf).every(existsSync)) {
   console.log(`skipped: the daily files, such as ${pathOf('CCmiddle_daily_1997_2002')}, are absent`);
   process.exit(0);

@@ -8,7 +8,7 @@ import { parse } from 'yaml';
 
 const DAY = 86_400_000;
 const LEVELS = ['watch', 'warning', 'alarm'];
-const [, , source = '../shared/data/cleveland-corral', kept] = process.argv;
+const [, , source = '.', kept] = process.argv;
 const files = ['1997_2002', '2002_2018'].map((years) => `${source}/CCmiddle_daily_${years}.csv`);
 if (!files.every(existsSync)) {
   console.log(`skipped: the CCmiddle_daily files are not in ${source}`);

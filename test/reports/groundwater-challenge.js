@@ -11,7 +11,7 @@ const WELLS = {
   Sweden_2: EUROPE,
   USA: '--rain PRCP --evaporation ET --temperature TMAX,TMIN --river Stage_m',
 };
-const pathOf = (well, name) => join(process.argv[2] ?? '../shared/data/gw-challenge', well, name);
+const pathOf = (well, name) => join(process.argv[2] ?? '.', well, name);
 if (!Object.keys(WELLS).every((well) => existsSync(pathOf(well, 'heads_full.csv')))) {
   console.log(`skipped: the wells' files, such as ${pathOf('USA', 'heads_full.csv')}, are absent`);
   process.exit(0);

@@ -15,7 +15,7 @@ const LEAKS_L_min = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 const LEAK_LASTS = 90 * DAY;
 const LONGEST_LAG = 90 * DAY;
 const SITE = 'examples/icold-dam.yaml';
-const workbook = process.argv[2] ?? '../shared/data/icold-dam/ThemeA_data_fmt03.xlsx';
+const workbook = process.argv[2] ?? 'ThemeA_data_fmt03.xlsx';
 if (!existsSync(workbook)) {
   console.log(`skipped: ${workbook} is absent`);
   process.exit(0);

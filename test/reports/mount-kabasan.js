@@ -7,7 +7,7 @@ import { join } from 'node:path';
 const FAILURE_s = 24_630;
 const START = Date.parse('2003-11-14T00:00:00+09:00');
 const MINUTES_AHEAD = [30, 20, 10, 5, 2];
-const file = `${process.argv[2] ?? '../shared/data/mount-kabasan'}/Japan_exp_complete_period_data.csv`;
+const file = `${process.argv[2] ?? '.'}/Japan_exp_complete_period_data.csv`;
 if (!existsSync(file)) {
   console.log(`skipped: ${file} is absent`);
   process.exit(0);
