@@ -35,25 +35,24 @@ export function readEntry(
     rejections.push(givenTime);
     return;
   }
-  const values: { sensor: string; raw: number }[] = [];
-  for (const [id, value] of entry.values) {
-    const raw = readValue(
-      id,
-      site.sensors.find((sensor) => sensor.id === id),
-      value,
-      isTimed(entry),
-    );
-    if (typeof raw === 'number') values.push({ sensor: id, raw });
+  const first = readings.length;
+  for (const pair of entry.values) {
+    const sensor = sensorOf(site, pair[0]);
+    const raw = readValue(pair[0], sensor, pair[1], isTimed(entry));
+    if (typeof raw === 'number') readings.push({ sensor: pair[0], time: givenTime ?? now, raw });
     else rejections.push(raw);
   }
-  const time =
-    givenTime ??
-    arrivalTimes.next(
-      site.id,
-      values.map(({ sensor }) => sensor),
-      now,
-    );
-  for (const { sensor, raw } of values) readings.push({ sensor, time, raw });
+  if (givenTime === undefined) dateByArrival(readings.slice(first), site, arrivalTimes, now);
+}
+
+function sensorOf({ sensors }: Site, id: string): Sensor | undefined {
+  return sensors.find((sensor) => sensor.id === id);
+}
+
+function dateByArrival(readings: Reading[], site: Site, arrivalTimes: ArrivalTimes, now: number): void {
+  const sensors = readings.map(({ sensor }) => sensor);
+  const time = arrivalTimes.next(site.id, sensors, now);
+  for (const reading of readings) reading.time = time;
 }
 
 export function readTime(written: unknown, site: Site, now: number): number | Rejection {

@@ -6,8 +6,9 @@ const STRING_OR_NOT_FINITE = /"(?:[^"\\]|\\.)*(?:"|\\?$)|([+-]?\b(?:nan|inf(?:in
 /** Throws if the payload is not JSON, as loggers write it. */
 export function decodeJson(payload: Uint8Array): unknown {
   // Firmware written in C often sends its string's closing zero.
-  const end = payload.findLastIndex((byte) => byte !== 0) + 1;
-  const text = utf8.decode(payload.subarray(0, end)).trim();
+  let end = payload.length;
+  while (end > 0 && payload[end - 1] === 0) end--;
+  const text = utf8.decode(end < payload.length ? payload.subarray(0, end) : payload).trim();
   return NUMBER.test(text) ? Number(text) : parseJson(text);
 }
 

@@ -66,11 +66,12 @@ export function readMessage(message: Message, context: Context): Telemetry {
     const read = 'reason' in parsed ? parsed : readRainForecast(parsed.document, route.site, context.now);
     return 'reason' in read ? { ...telemetry, rejections: [read] } : { ...telemetry, rainForecast: read };
   }
-  for (const entry of entriesOf(message.payload, address, route, context)) {
+  const entries = entriesOf(message.payload, address, route, context);
+  for (const entry of entries) {
     if ('reason' in entry) telemetry.rejections.push(entry);
     else if (!message.replayed || isTimed(entry)) readEntry(entry, route.site, context, telemetry);
   }
-  telemetry.readings.sort((one, other) => one.time - other.time);
+  if (entries.length > 1) telemetry.readings.sort((one, other) => one.time - other.time);
   return telemetry;
 }
 

@@ -10,6 +10,8 @@ export type Address =
   | { to: 'source'; site: string; source: string }
   | { to: 'network'; network: Network };
 
+const OWN_TOPIC = /^slopewatch\/([^/]+)\/(?:(senml|rain-forecast)|telemetry(?:\/([^/]+))?)$/;
+
 export function telemetryTopic(site: string, sensor?: string): string {
   return `slopewatch/${site}/telemetry${sensor === undefined ? '' : `/${sensor}`}`;
 }
@@ -24,9 +26,9 @@ export function rainForecastTopic(site: string): string {
 
 /** The address of one of Slopewatch's own topics. */
 export function parseTopic(topic: string): Address | undefined {
-  const [, site, other, sensor] =
-    /^slopewatch\/([^/]+)\/(?:(senml|rain-forecast)|telemetry(?:\/([^/]+))?)$/.exec(topic) ?? [];
-  if (site === undefined) return undefined;
+  const match = OWN_TOPIC.exec(topic);
+  if (!match) return undefined;
+  const [site, other, sensor] = [match[1]!, match[2], match[3]];
   return other ? { to: other as 'senml' | 'rain-forecast', site } : { to: 'telemetry', site, sensor };
 }
 

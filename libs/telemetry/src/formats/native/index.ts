@@ -1,5 +1,5 @@
 import type { Entry } from '../../entry';
-import { isObject } from '../../json';
+import { fieldsOf, isObject } from '../../json';
 import { malformed, quote, type Rejection } from '../../rejection';
 
 const MISNAMED_TIME = /^(time|timestamp|ts|t|date|date_?time)$/i;
@@ -9,28 +9,28 @@ const SENSOR_FORM = 'a number, or {"time": …, "value": 31.2}';
 
 /** Slopewatch's own payloads. `sensor` is the one that the topic names, if it names one. */
 export function readNative(document: unknown, sensor: string | undefined): (Entry | Rejection)[] {
-  const form = nativeForm(sensor);
-  const items: unknown[] = Array.isArray(document) ? document : [document];
-  if (items.length === 0) return [malformed(`the list is empty; send ${form}`)];
+  if (!Array.isArray(document)) {
+    const isBareValue = sensor !== undefined && !isObject(document);
+    return [
+      isBareValue ? { time: undefined, values: [[sensor, document]] } : readItem(document, 'the payload', sensor),
+    ];
+  }
+  if (document.length === 0) return [malformed(`the list is empty; send ${nativeForm(sensor)}`)];
+  return document.map((item, index) => readItem(item, `item ${index + 1}`, sensor));
+}
 
-  return items.map((item, index) => {
-    const place = Array.isArray(document) ? `item ${index + 1}` : 'the payload';
-    if (!isObject(item)) {
-      const isBareValue = sensor !== undefined && !Array.isArray(document);
-      return isBareValue
-        ? { time: undefined, values: [[sensor, item]] }
-        : malformed(`${place} is ${quote(item)}; send ${form}`);
-    }
-    const misnamed = 'time' in item ? undefined : Object.keys(item).find((key) => MISNAMED_TIME.test(key));
-    if (misnamed) return malformed(`${place} has ${quote(misnamed)}; the key for its time is "time"`);
-    if (sensor !== undefined) {
-      return 'value' in item
-        ? { time: item.time, values: [[sensor, item.value]] }
-        : malformed(`${place} has no "value"; send ${form}`);
-    }
-    const values = isObject(item.values) ? Object.entries(item.values) : [];
-    return values.length > 0 ? { time: item.time, values } : malformed(`${place} has no "values"; send ${form}`);
-  });
+function readItem(item: unknown, place: string, sensor: string | undefined): Entry | Rejection {
+  const form = nativeForm(sensor);
+  if (!isObject(item)) return malformed(`${place} is ${quote(item)}; send ${form}`);
+  const misnamed = 'time' in item ? undefined : Object.keys(item).find((key) => MISNAMED_TIME.test(key));
+  if (misnamed) return malformed(`${place} has ${quote(misnamed)}; the key for its time is "time"`);
+  if (sensor !== undefined) {
+    return 'value' in item
+      ? { time: item.time, values: [[sensor, item.value]] }
+      : malformed(`${place} has no "value"; send ${form}`);
+  }
+  const values = Object.entries(fieldsOf(item.values));
+  return values.length > 0 ? { time: item.time, values } : malformed(`${place} has no "values"; send ${form}`);
 }
 
 export function nativeForm(sensor: string | undefined): string {
