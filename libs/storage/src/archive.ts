@@ -13,7 +13,7 @@ export interface ArchiveBatch {
   readings: readonly StoredReading[];
 }
 
-/** Release 0.1 queued the readings as they are. */
+/** Before migration 0007, readings were queued as they are. */
 type Packed = [sensor: string, time: number, raw: number, value: number | null, ...flags: Flag[]] | StoredReading;
 
 const BATCHES_AT_ONCE = 500;

@@ -55,7 +55,14 @@ export interface Tables extends AccountTables, FieldTables {
     /** Every filter that it has ever been subscribed to. */
     filters: string;
   };
-  blocks: { id: Generated<number>; series: number; last_time: number; flags: string | null; data: Uint8Array };
+  blocks: {
+    id: Generated<number>;
+    series: number;
+    last_time: number;
+    flags: string | null;
+    data: Uint8Array;
+    checksum: number | null;
+  };
   /** Readings that have yet to be packed into blocks. */
   readings: { series: number; time: number; raw: number; flags: string };
   conflicts: { series: number; time: number; raw: number; received_at: number };

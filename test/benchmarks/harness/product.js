@@ -13,7 +13,7 @@ const EXPORTS = `
   export * from '@slopewatch/local-servers';
   export { freePort } from './test/support/ports';
   export { connectDatabase, prepareDatabase, sqlHistory } from '@slopewatch/storage';
-  export { POINT_BYTES } from './libs/storage/src/readings/block';`;
+  export { POINT_BYTES } from './libs/storage/src/readings/layout';`;
 
 /** Filled by `loadLibraries`, since Node cannot import TypeScript. */
 export const libraries = {};

@@ -6,6 +6,7 @@ import { onCall } from './0004-on-call';
 import { accounts } from './0005-accounts';
 import { field } from './0006-field';
 import { throughput } from './0007-throughput';
+import { checksums } from './0008-checksums';
 import { dialectOf } from './dialect';
 
 // A released migration is never edited: a change is a new entry.
@@ -17,6 +18,7 @@ const MIGRATIONS = {
   '0005-accounts': accounts,
   '0006-field': field,
   '0007-throughput': throughput,
+  '0008-checksums': checksums,
 };
 
 export const MIGRATION_NAMES = Object.keys(MIGRATIONS);

@@ -1,5 +1,5 @@
 import type { Flag } from '@slopewatch/sensors';
-import type { Tables } from '../tables';
+import { NUMBER_BYTES, POINT_BYTES, checksumOf, viewOf, type Block, type FlagRun } from './layout';
 import { isWhole, requireWhole } from './whole';
 
 /** A reading of a series that is known. */
@@ -17,16 +17,10 @@ export interface Columns {
   flags: Map<number, Flag[]>;
 }
 
-export type Block = Pick<Tables['blocks'], 'last_time' | 'flags' | 'data'>;
-
-type FlagRun = [start: number, count: number, flags: Flag[]];
-
-const NUMBER_BYTES = 8;
-export const POINT_BYTES = 2 * NUMBER_BYTES;
 /** So many fill one of SQLite's pages. */
 export const BLOCK_POINTS = 250;
 
-/** `data` is each time and raw value, as little-endian doubles. `points` are in order of time. */
+/** `points` are in order of time. */
 export function packBlock(points: readonly Point[]): Block {
   const data = Buffer.allocUnsafe(points.length * POINT_BYTES);
   const view = viewOf(data);
@@ -39,7 +33,8 @@ export function packBlock(points: readonly Point[]): Block {
     if (last && last[0] + last[1] === index && last[2].join() === flags.join()) last[1]++;
     else runs.push([index, 1, flags]);
   });
-  return { last_time: points.at(-1)!.time, flags: runs.length > 0 ? JSON.stringify(runs) : null, data };
+  const flags = runs.length > 0 ? JSON.stringify(runs) : null;
+  return { last_time: points.at(-1)!.time, flags, data, checksum: checksumOf(data, flags) };
 }
 
 /** The readings of consecutive blocks that lie from `from` to `to`. */
@@ -97,10 +92,6 @@ export function merged(points: readonly Point[]): Point[] {
     else result.push(point);
   }
   return result;
-}
-
-function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, length);
 }
 
 function flagsOf(text: string): (Flag[] | undefined)[] {

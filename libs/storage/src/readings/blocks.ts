@@ -1,5 +1,5 @@
 import type { Database } from '../database';
-import type { Block } from './block';
+import type { Block } from './layout';
 
 /** A series' blocks never overlap, so the first that ends at or after a time is the one that it belongs in. */
 export function blocksFrom(
@@ -10,7 +10,7 @@ export function blocksFrom(
 ): Promise<(Block & { id: number })[]> {
   return db
     .selectFrom('blocks')
-    .select(['id', 'last_time', 'flags', 'data'])
+    .select(['id', 'last_time', 'flags', 'data', 'checksum'])
     .where('series', '=', series)
     .where('last_time', '>=', time)
     .orderBy('last_time')

@@ -1,4 +1,5 @@
-export { columnsOf, unpackBlock, type Block, type Columns } from './block';
+export { columnsOf, unpackBlock, type Columns } from './block';
+export type { Block } from './layout';
 export { conflictsIn, storeConflicts } from './conflicts';
 export { findReadings, listReadings, readColumns, type ReadingQuery, type ReadingRange } from './read';
 export { forgetReadings, packSomeLoose, storeReadings } from './write';

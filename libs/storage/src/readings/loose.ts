@@ -1,4 +1,4 @@
-// Release 0.1 kept a row for each reading, and a backup is restored as such rows. No time is both loose and in a block.
+// A database from before migration 0007, or a restored one, has a row for each reading. No time is both loose and in a block.
 import type { Flag } from '@slopewatch/sensors';
 import { chunksOf } from '../chunks';
 import type { Database } from '../database';

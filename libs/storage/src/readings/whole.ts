@@ -1,23 +1,30 @@
 import { isoTime } from '@slopewatch/time';
 import { Damaged } from '../faults';
 import { readStored } from '../unreadable';
-import type { Block } from './block';
+import { NUMBER_BYTES, POINT_BYTES, checksumOf, viewOf, type Block, type FlagRun } from './layout';
 
-const POINT_BYTES = 16;
+/** Whether it is as `packBlock` made it. */
+export function isWhole(block: Block): boolean {
+  const { data, flags, last_time, checksum } = block;
+  if (!(data instanceof Uint8Array) || data.length === 0 || data.length % POINT_BYTES !== 0) return false;
+  if (flags !== null && typeof flags !== 'string') return false;
+  if (viewOf(data).getFloat64(data.length - POINT_BYTES, true) !== last_time) return false;
+  return checksum === null ? isPlausible(block) : checksum === checksumOf(data, flags);
+}
 
-/** Whether it is such as `packBlock` makes. A value that damage has turned into another number cannot be told. */
-export function isWhole({ data, flags, last_time }: Block): boolean {
-  if (!(data instanceof Uint8Array) || data.length % POINT_BYTES !== 0) return false;
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+/** Without a checksum, a value that damage has turned into another number cannot be told. */
+function isPlausible({ data, flags }: Block): boolean {
+  const view = viewOf(data);
   let previous = -Infinity;
   for (let at = 0; at < data.length; at += POINT_BYTES) {
     const time = view.getFloat64(at, true);
-    if (!(time > previous && Number.isInteger(time) && Number.isFinite(view.getFloat64(at + 8, true)))) return false;
+    if (!(time > previous && Number.isInteger(time) && Number.isFinite(view.getFloat64(at + NUMBER_BYTES, true))))
+      return false;
     previous = time;
   }
-  const fits = ([start, count, names]: [number, number, unknown[]]): boolean =>
+  const fits = ([start, count, names]: FlagRun): boolean =>
     start >= 0 && start + count <= data.length / POINT_BYTES && names.every((name) => typeof name === 'string');
-  return previous === last_time && (flags === null || readStored(flags, (runs: []) => runs.every(fits)) === true);
+  return flags === null || readStored(flags, (runs: FlagRun[]) => runs.every(fits)) === true;
 }
 
 export function requireWhole(block: Block): void {
