@@ -1,7 +1,7 @@
 import { InvalidFileError, parseYaml, type Site } from '@slopewatch/site';
 import { SourceIndex } from '@slopewatch/telemetry';
 import { readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { filesNamedBy, loadSite } from './load-site';
 import { coversSite, namesOf } from './on-call';
@@ -100,10 +100,10 @@ function expandVariables(text: string, environment: NodeJS.ProcessEnv): string {
 
 function siteFilesAt(path: string, configFile: string): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const configName = resolve(path) === resolve(dirname(configFile)) ? basename(configFile) : undefined;
   const files = readdirSync(path)
-    .filter((name) => /^[^.].*\.ya?ml$/i.test(name))
-    .map((name) => join(path, name))
-    .filter((file) => resolve(file) !== resolve(configFile));
+    .filter((name) => /^[^.].*\.ya?ml$/i.test(name) && name !== configName)
+    .map((name) => join(path, name));
   if (files.length === 0) throw new InvalidFileError([`${path}: the folder has no .yaml file`]);
   return files.sort();
 }

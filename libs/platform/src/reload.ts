@@ -8,7 +8,7 @@ import type { Platform } from './platform';
 
 const LOOK_INTERVAL = SECOND;
 // With thousands of site files, looking takes a while.
-const MOST_TIME_LOOKING = 0.01;
+const MOST_TIME_LOOKING = 0.003;
 const LONGEST_REST = 10 * SECOND;
 const PART = 'configuration';
 
@@ -24,10 +24,10 @@ export async function followFiles(platform: Platform): Promise<Repeating> {
     const started = performance.now();
     if (started < restUntil) return;
     const stamp = stampOf(platform.installation);
-    restUntil = started + Math.min(LONGEST_REST, (performance.now() - started) / MOST_TIME_LOOKING);
     // An editor may be half way through saving, and half a site file can be valid.
     const hasSettled = stamp === lastSeen;
     lastSeen = stamp;
+    if (hasSettled) restUntil = started + Math.min(LONGEST_REST, (performance.now() - started) / MOST_TIME_LOOKING);
     if (!hasSettled || (stamp === inForce && !failure)) return;
     const previous = platform.installation;
     await putInForce(platform, keepConnections(loadConfig(previous.file), platform), previous);

@@ -87,6 +87,16 @@ export interface Standing {
   drillTime: number | null;
 }
 
+/** Changes whenever a standing may have, and costs far less to read than they do. */
+export async function stampOfStandings(db: Database): Promise<string> {
+  const { sites, revisions, bulletin } = await db
+    .selectFrom('site_states')
+    .select(({ fn }) => [fn.countAll<number>().as('sites'), fn.sum<number>('revision').as('revisions')])
+    .select(db.selectFrom('bulletins').select(db.fn.max('seq').as('seq')).as('bulletin'))
+    .executeTakeFirstOrThrow();
+  return `${sites} ${revisions} ${bulletin}`;
+}
+
 /** In one statement, so that a state is never paired with the bulletin of another moment. */
 export function standingsOf(db: Database): Promise<Standing[]> {
   return db

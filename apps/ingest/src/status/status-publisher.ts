@@ -15,13 +15,15 @@ const RETRY_AFTER = 5 * SECOND;
 const BROKER_TIMEOUT = 5 * SECOND;
 
 interface Attempt {
-  says: string;
+  status: Status;
   time: number;
   error?: Error;
 }
 
 const topicOf = ({ site, exercise }: Status): string => (exercise ? exerciseTopic : statusTopic)(site);
-const gistOf = ({ level, data, simulated }: Status): string => `${level} ${data} ${simulated}`;
+const keyOf = ({ site, exercise }: Status): string => (exercise ? `${site} exercise` : site);
+const saySame = (one: Status, other: Status): boolean =>
+  one.level === other.level && one.data === other.data && one.simulated === other.simulated;
 
 /** Keeps the broker's copy of each status true and unexpired. */
 export class StatusPublisher {
@@ -52,7 +54,7 @@ export class StatusPublisher {
     }
     // A broker that has gone is reported as that.
     if (this.broker.epoch() !== epoch) return;
-    const error = statuses.map((status) => this.attempts.get(topicOf(status))?.error).find(Boolean);
+    const error = statuses.map((status) => this.attempts.get(keyOf(status))?.error).find(Boolean);
     if (error) throw error;
     health.forget(PART);
   }
@@ -67,10 +69,10 @@ export class StatusPublisher {
     const changed: Status[] = [];
     const ageing: { status: Status; age: number }[] = [];
     for (const status of statuses) {
-      const last = this.attempts.get(topicOf(status));
+      const last = this.attempts.get(keyOf(status));
       // The clock may have been set back.
       const age = Math.abs(now - (last?.time ?? 0));
-      if (last?.says !== gistOf(status)) changed.push(status);
+      if (!last || !saySame(last.status, status)) changed.push(status);
       else if (age >= (last.error ? RETRY_AFTER : STATUS_REFRESH)) ageing.push({ status, age });
     }
     changed.sort((one, other) => rank(other.level) - rank(one.level));
@@ -80,8 +82,8 @@ export class StatusPublisher {
 
   private async publish(status: Status): Promise<void> {
     const topic = topicOf(status);
-    const attempt: Attempt = { says: gistOf(status), time: this.platform.now() };
-    this.attempts.set(topic, attempt);
+    const attempt: Attempt = { status, time: this.platform.now() };
+    this.attempts.set(keyOf(status), attempt);
     // If we die, the broker is to forget a `normal`, and keep an alarm.
     const lifetime = isRaised(status.level) && !status.exercise ? undefined : STATUS_LIFETIME;
     await this.broker

@@ -1,7 +1,7 @@
 import { STATUS_LIFETIME, levelToActOn, type Status } from '@slopewatch/channels';
 import { withinTime } from '@slopewatch/jobs';
 import type { Platform } from '@slopewatch/platform';
-import { STALLED_AFTER, sitesWaitingSince, standingsOf, type Standing } from '@slopewatch/storage';
+import { STALLED_AFTER, sitesWaitingSince, stampOfStandings, standingsOf, type Standing } from '@slopewatch/storage';
 import { SECOND } from '@slopewatch/time';
 
 const DATABASE_TIMEOUT = 5 * SECOND;
@@ -9,6 +9,7 @@ const DATABASE_TIMEOUT = 5 * SECOND;
 /** Each site's status, and its drill's. It remembers what it last read, so that an alarm outlives the database. */
 export class Statuses {
   private standings?: Map<string, Standing>;
+  private stamp?: string;
 
   constructor(private readonly platform: Platform) {}
 
@@ -18,25 +19,32 @@ export class Statuses {
     // Knowing nothing, we must not replace an alarm that the broker may hold.
     if (!standings) return [];
     const now = platform.now();
-    return [...platform.sites.values()].flatMap(({ id: site, simulated }): Status[] => {
+    const statuses: Status[] = [];
+    for (const { id: site, simulated } of platform.sites.values()) {
       const standing = standings.get(site);
-      const real = { site, ...levelToActOn(standing, stalled?.has(site) === false), exercise: false, simulated };
-      if (!standing?.drill) return [real];
+      const { level, data } = levelToActOn(standing, stalled?.has(site) === false);
+      statuses.push({ site, level, data, exercise: false, simulated });
+      if (!standing?.drill) continue;
       const isLongOver = standing.drill === 'normal' && now - standing.drillTime! > STATUS_LIFETIME;
-      return isLongOver ? [real] : [real, { ...real, level: standing.drill, data: 'fresh', exercise: true }];
-    });
+      if (!isLongOver) statuses.push({ site, level: standing.drill, data: 'fresh', exercise: true, simulated });
+    }
+    return statuses;
   }
 
   /** Returns the sites whose evaluation has stalled. */
   private async load(): Promise<Set<string>> {
     const { db, now } = this.platform;
     // In this order, so that a worker that catches up in between cannot make an old level look current.
-    const ask = async (): Promise<[string[], Standing[]]> => [
-      await sitesWaitingSince(db, now() - STALLED_AFTER),
-      await standingsOf(db),
-    ];
-    const [stalled, standings] = await withinTime(ask(), DATABASE_TIMEOUT, 'the database');
-    this.standings = new Map(standings.map((standing) => [standing.site, standing]));
+    const ask = async (): Promise<{ stalled: string[]; stamp: string; standings?: Standing[] }> => {
+      const stalled = await sitesWaitingSince(db, now() - STALLED_AFTER);
+      const stamp = await stampOfStandings(db);
+      return { stalled, stamp, standings: stamp === this.stamp ? undefined : await standingsOf(db) };
+    };
+    const { stalled, stamp, standings } = await withinTime(ask(), DATABASE_TIMEOUT, 'the database');
+    if (standings) {
+      this.standings = new Map(standings.map((standing) => [standing.site, standing]));
+      this.stamp = stamp;
+    }
     return new Set(stalled);
   }
 }

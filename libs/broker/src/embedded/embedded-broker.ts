@@ -3,6 +3,7 @@ import type { Config } from '@slopewatch/config';
 import { repeat } from '@slopewatch/jobs';
 import { SECOND } from '@slopewatch/time';
 import { Aedes, type Client } from 'aedes';
+import { writeToStream } from 'mqtt-packet';
 import { once } from 'node:events';
 import { createServer, isIPv6, type AddressInfo, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
@@ -16,6 +17,9 @@ import { publisherOn } from './publisher';
 
 const BAD_USERNAME_OR_PASSWORD = 4;
 const NOWHERE = '$rejected';
+
+// aedes writes few packets, and a ready-made buffer for each 16-bit number would take 8 MB.
+writeToStream.cacheNumbers = false;
 
 /** An MQTT 3.1.1 broker in this process. `settings` is asked again each time, so devices can change while it runs. */
 export async function startEmbeddedBroker(
