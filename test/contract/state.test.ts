@@ -24,10 +24,10 @@ describe.each(['SQLite', 'PostgreSQL'])('state in %s', (side) => {
     for (let after = 0, isLast = false; !isLast;) {
       isLast = isDone;
       const { rows } = await storage.readInbox(db, after, Infinity);
-      read.push(...rows.flatMap(({ messages }) => messages));
+      read.push(...rows.flatMap(({ messages }) => messages.list()));
       after = rows.at(-1)?.id ?? after;
     }
-    expect(read.sort((one, other) => one.receivedAt - other.receivedAt)).toEqual(
+    expect(read.sort((one, other) => one.receivedAt - other.receivedAt)).toMatchObject(
       Array.from({ length: 240 }, (_, step) => message(step)),
     );
   });

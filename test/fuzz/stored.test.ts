@@ -10,22 +10,42 @@ import { decodePhoto } from '../../apps/api/src/field/photos';
 import { readBackup } from '../../apps/cli/src/commands/backup/backup-file';
 import { UsageError } from '../../apps/cli/src/output';
 import { Damaged } from '../../libs/storage/src/faults';
+import { PackedMessages } from '../../libs/storage/src/packed-messages';
 import { packBlock, unpackBlock, unpackColumns } from '../../libs/storage/src/readings/block';
 import { folderWith } from '../support/folder';
 import { NOW } from '../support/listener';
 import { ROOT } from '../support/program';
 import { PATIENCE, fuzz, spoiltBytes, spoiltText, spoiltValue } from './mutants';
 
-it('unpacks any block of readings, or says that it is damaged', PATIENCE, () => {
-  const block = packBlock(
-    [0, 1, 2, 3].map((step) => ({ time: NOW + step, raw: step / 3, flags: step > 1 ? ['late'] : [] })),
-  );
-  const blocks = fc.oneof(
-    spoiltBytes(block.data).map((data) => ({ ...block, data })),
-    spoiltText(block.flags).map((flags) => ({ ...block, flags })),
-    spoiltValue(JSON.parse(block.flags)).map((runs) => ({ ...block, flags: JSON.stringify(runs) })),
-  );
+const block = packBlock(
+  [0, 1, 2, 3].map((step) => ({ time: NOW + step, raw: step / 3, flags: step > 1 ? ['late'] : [] })),
+);
+const spoiltBlocks = fc.oneof(
+  spoiltBytes(block.data).map((data) => ({ ...block, data })),
+  spoiltText(block.flags).map((flags) => ({ ...block, flags })),
+  spoiltValue(JSON.parse(block.flags)).map((runs) => ({ ...block, flags: JSON.stringify(runs) })),
+);
+
+it('unpacks a block of readings as it was written, or says that it is damaged', PATIENCE, () => {
+  const read = (each) => expect(unpackBlock(each)).toEqual(unpackBlock(block));
+  return fuzz(fc.oneof(fc.constant(block), spoiltBlocks), read, { refusals: [Damaged] });
+});
+
+it('unpacks any block that has no checksum, or says that it is damaged', PATIENCE, () => {
+  const blocks = spoiltBlocks.map((each) => ({ ...each, checksum: null }));
   return fuzz(blocks, (each) => [unpackBlock(each), unpackColumns([each])], { refusals: [Damaged] });
+});
+
+it('reads any row of the inbox as whole readings, or not at all', PATIENCE, () => {
+  const packed = new PackedMessages(NOW);
+  for (const site of ['north', 'south'])
+    packed.add({ site, receivedAt: NOW, readings: ['P1', 'R1'].map((sensor) => ({ sensor, time: NOW, raw: 1.5 })) });
+  const stored = fc.oneof(spoiltValue(JSON.parse(packed.body)), spoiltValue([['north', 0, ['P1', -5, 1.5]]]));
+  return fuzz(fc.oneof(spoiltText(packed.body), stored.map(JSON.stringify)), (body) => {
+    for (const { readings } of PackedMessages.read(body, NOW)?.list() ?? [])
+      for (const { sensor, time, raw } of readings)
+        expect([typeof sensor, typeof time, Number.isFinite(raw)]).toEqual(['string', 'number', true]);
+  });
 });
 
 it('restores any backup, or refuses it with the cause', PATIENCE, () => {

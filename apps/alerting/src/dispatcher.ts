@@ -66,6 +66,7 @@ export class Dispatcher {
         const deliveries = await claimNext(platform, queue, contact);
         if (!deliveries) continue;
         const delivered = this.deliver(deliveries, contact).catch((error) => platform.blame('alerting', error));
+        platform.rightOfWay.claim(delivered);
         sending.set(
           deliveries,
           delivered.then(() => void (sending.delete(deliveries) && this.dispatch())),

@@ -1,12 +1,12 @@
 import type { CheckEvent } from '@slopewatch/engine';
+import { Stint } from '@slopewatch/jobs';
 import { isReady, whenReady, type Platform } from '@slopewatch/platform';
 import type { Site } from '@slopewatch/site';
 import { dueSites, readInbox, type InboxRow, type Progress } from '@slopewatch/storage';
 import { SECOND } from '@slopewatch/time';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HeldSites } from './held-sites';
 import { arrivalsOf } from './order';
-import { SaveQueue } from './save-queue';
+import { MOST_AT_ONCE, SaveQueue } from './save-queue';
 import { Overtaken, saveSites, type Horizon } from './save-sites';
 
 /** More than the intake lets pile up. A site's readings cost less together, so a busy worker takes many. */
@@ -54,16 +54,19 @@ export class Evaluator {
 
   /** Says whether there is more to do at once. A sweep also finds silence, which sends no message, and operators' orders. */
   async step({ isSweep = false, isLast = false } = {}): Promise<boolean> {
-    const { db, now, metrics, intake } = this.platform;
+    const { db, now, metrics, intake, rightOfWay } = this.platform;
     const due = isSweep ? await this.findDue() : [];
     const time = now();
     intake.noteRead();
     const { rows, nextAt } = await readInbox(db, this.horizon.inboxTo, isLast ? 0 : READINGS_A_STEP);
-    if (rows.length > 0) await this.take(rows);
-    this.horizon = { inboxTo: rows.at(-1)?.id ?? this.horizon.inboxTo, time: nextAt ?? time };
+    const horizon = { inboxTo: rows.at(-1)?.id ?? this.horizon.inboxTo, time: nextAt ?? time };
+    if (rows.length > 0) await this.take(rows, horizon);
+    this.horizon = horizon;
 
     const isIdle = isLast || performance.now() - this.heardAt > IDLE_AFTER;
-    const saved = (await this.save(this.queue.nextAlerting())) + (await this.save(this.queue.next(isIdle)));
+    let saved = await this.save(this.queue.nextAlerting());
+    if (saved > 0) await rightOfWay.giveWay();
+    saved += await this.save(this.queue.next(isIdle));
     if (rows.length > 0) metrics.lag.observe((now() - rows[0]!.receivedAt) / SECOND);
     for (const site of due) if (this.suspects.has(site) && !this.queue.has(site)) await this.judgeAlone(site);
     if (isLast) return saved > 0 && this.queue.firstRow('any') < Infinity;
@@ -89,16 +92,21 @@ export class Evaluator {
     return due;
   }
 
-  private async take(rows: InboxRow[]): Promise<void> {
-    const { db } = this.platform;
+  private async take(rows: InboxRow[], horizon: Horizon): Promise<void> {
+    const { db, rightOfWay } = this.platform;
     this.heardAt = performance.now();
     const failures: unknown[] = [];
-    let busySince = performance.now();
-    for (const [held, messages] of await this.held.messagesIn(rows)) {
-      if (performance.now() - busySince > GIVE_WAY_AFTER) busySince = await nextTurn().then(() => performance.now());
+    const alerting: string[] = [];
+    const stint = new Stint(GIVE_WAY_AFTER);
+    for (const { held, messages } of await this.held.messagesIn(rows)) {
+      if (stint.isOver) {
+        // These have taken all of their messages, and need not wait for the other sites.
+        if (failures.length === 0) await this.save(alerting.splice(0, MOST_AT_ONCE), horizon);
+        await stint.rest(rightOfWay.giveWay());
+      }
       const { id, checkpoint, unsaved } = held;
       const own = this.fileOf(id);
-      const arrivals = arrivalsOf(messages);
+      const arrivals = messages.length === 1 ? messages[0]!.readings : arrivalsOf(messages);
       this.queue.change(id, rows[0]!.id);
       const isBehind = checkpoint.hasBacklog || unsaved.setAside.length > 0 || arrivals.length > READINGS_A_SITE;
       if (!own || isBehind || messages.some(({ rainForecast }) => rainForecast)) {
@@ -114,16 +122,19 @@ export class Evaluator {
         this.suspects.add(id);
         failures.push(error);
       }
-      if (held.hasEvents || unsaved.readings.count > READINGS_A_SITE) this.queue.hurry(id, held.isAlerting);
+      if (!held.hasEvents && unsaved.readings.count <= READINGS_A_SITE) continue;
+      const { isAlerting } = held;
+      this.queue.hurry(id, isAlerting);
+      if (isAlerting) alerting.push(id);
     }
     if (failures.length > 0) throw failures[0];
   }
 
   /** Returns how many were saved. */
-  private async save(ids: string[]): Promise<number> {
+  private async save(ids: string[], horizon = this.horizon): Promise<number> {
     if (ids.length === 0) return 0;
     const fileOf = (id: string) => this.fileOf(id);
-    const { saved, events } = await saveSites(this.platform, await this.held.hold(ids), fileOf, this.horizon).catch(
+    const { saved, events } = await saveSites(this.platform, await this.held.hold(ids), fileOf, horizon).catch(
       (error: unknown) => {
         if (!(error instanceof Overtaken)) for (const id of ids) this.suspects.add(id);
         throw error;

@@ -44,7 +44,8 @@ export class HeldSite {
   private earlierEvents: CheckEvent[] = [];
   private soonestStale = 0;
   private hasStale = false;
-  private readonly newest = new Map<string, number>();
+  /** Each sensor's, changed in place. Until it has one, any reading may be a repeat. */
+  private readonly newest = new Map<string, { time: number }>();
 
   constructor(readonly checkpoint: Checkpoint) {}
 
@@ -87,8 +88,8 @@ export class HeldSite {
     this.earlierEvents = this.events;
     this.evaluation = new OpenEvaluation(this.site!, state, time);
     this.soonestStale = Math.min(...this.site!.sensors.map(({ staleAfter }) => staleAfter));
-    this.newest.clear();
-    for (const { id, newest } of this.evaluation.state.sensors) if (newest !== undefined) this.newest.set(id, newest);
+    if (!isSame) this.newest.clear();
+    this.noteNewest();
   }
 
   /** It must be open. It returns a promise only if some reading may be a repeat, and has to be looked up. */
@@ -96,8 +97,8 @@ export class HeldSite {
     const doubtful: Arrival[] = [];
     for (const arrival of arrivals) {
       const newest = this.newest.get(arrival.sensor);
-      if (newest === undefined || arrival.time <= newest) doubtful.push(arrival);
-      else this.newest.set(arrival.sensor, arrival.time);
+      if (newest === undefined || arrival.time <= newest.time) doubtful.push(arrival);
+      else newest.time = arrival.time;
       if ((this.hasStale ||= arrival.receivedAt - arrival.time > this.soonestStale))
         this.unsaved.arrivals.set(arrival.sensor, arrival);
     }
@@ -129,6 +130,15 @@ export class HeldSite {
     const sifted = sift(arrivals, [...readings.find(doubtful), ...(await findReadings(db, this.id, doubtful))]);
     for (const conflict of sifted.conflicts) conflicts.push(conflict);
     readings.add(this.evaluation!.take(inOrderOfTime(sifted.fresh), posted));
-    for (const { id, newest } of this.evaluation!.state.sensors) if (newest !== undefined) this.newest.set(id, newest);
+    this.noteNewest();
+  }
+
+  private noteNewest(): void {
+    for (const { id, newest: time } of this.evaluation!.state.sensors) {
+      const known = this.newest.get(id);
+      if (time === undefined) this.newest.delete(id);
+      else if (known) known.time = time;
+      else this.newest.set(id, { time });
+    }
   }
 }

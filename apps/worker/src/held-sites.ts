@@ -1,7 +1,16 @@
+import type { Arrival } from '@slopewatch/engine';
 import type { Platform } from '@slopewatch/platform';
 import { loadCheckpoints, shardOf, type InboxMessage, type InboxRow } from '@slopewatch/storage';
 import { isoTime } from '@slopewatch/time';
 import { HeldSite } from './held-site';
+
+interface Post {
+  held: HeldSite;
+  messages: InboxMessage<Arrival>[];
+}
+
+/** For each of a site's messages, the index of its row and then its index in that row. */
+type Places = number[];
 
 /** The sites of some shards that a worker has in memory. Each is read from its checkpoint when it is first needed. */
 export class HeldSites {
@@ -20,35 +29,39 @@ export class HeldSites {
   }
 
   async hold(ids: string[]): Promise<HeldSite[]> {
-    const missing = ids.filter((id) => !this.held.has(id));
+    const found = ids.map((id) => this.held.get(id));
+    const missing = ids.filter((_, at) => !found[at]);
     for (const checkpoint of await loadCheckpoints(this.platform.db, missing))
       this.held.set(checkpoint.site, new HeldSite(checkpoint));
-    return ids.map((id) => this.held.get(id)!);
+    return ids.map((id, at) => found[at] ?? this.held.get(id)!);
   }
 
   release(site: string): void {
     this.held.delete(site);
   }
 
-  /** Our own sites' messages, but for those that their checkpoints have taken in. */
-  async messagesIn(rows: InboxRow[]): Promise<Map<HeldSite, InboxMessage[]>> {
-    const missing = new Set<string>();
-    for (const { messages, receivedAt } of rows) {
+  /** Our own sites' messages, but for those that their checkpoints have taken in. Each site's are unpacked in its turn. */
+  async messagesIn(rows: InboxRow[]): Promise<Iterable<Post>> {
+    const places = new Map<string, Places>();
+    rows.forEach(({ messages, receivedAt }, row) => {
       // To stop at it would stop every alarm.
       if (!messages)
         this.platform.log.error(`the messages of ${isoTime(receivedAt)} are damaged in the inbox, and lost`);
-      for (const { site } of messages ?? []) if (!this.held.has(site) && this.isOurs(site)) missing.add(site);
-    }
-    await this.hold([...missing]);
+      messages?.sites.forEach((site, index) => places.get(site)?.push(row, index) ?? places.set(site, [row, index]));
+    });
+    const sites = await this.hold([...places.keys()].filter((site) => this.isOurs(site)));
+    return unpacked(sites, places, rows);
+  }
+}
 
-    const sorted = new Map<HeldSite, InboxMessage[]>();
-    for (const { id, messages = [] } of rows) {
-      for (const message of messages) {
-        const held = this.held.get(message.site);
-        if (!held || id <= held.checkpoint.inboxTo) continue;
-        (sorted.get(held) ?? sorted.set(held, []).get(held)!).push(message);
-      }
+function* unpacked(sites: HeldSite[], places: Map<string, Places>, rows: InboxRow[]): Generator<Post> {
+  for (const held of sites) {
+    const own = places.get(held.id)!;
+    const messages: Post['messages'] = [];
+    for (let at = 0; at < own.length; at += 2) {
+      const row = rows[own[at]!]!;
+      if (row.id > held.checkpoint.inboxTo) messages.push(row.messages!.at(own[at + 1]!));
     }
-    return sorted;
+    if (messages.length > 0) yield { held, messages };
   }
 }

@@ -4,7 +4,7 @@ import { SECOND } from '@slopewatch/time';
 const SAVES_A_SECOND = 100;
 /** So that a busy worker does not spend a transaction on one or two. */
 const FEWEST_AT_ONCE = 20;
-const MOST_AT_ONCE = 64;
+export const MOST_AT_ONCE = 64;
 /** What a restart must evaluate again, and how far the readings that other processes see may be behind. */
 const LONGEST_UNSAVED = 20 * SECOND;
 

@@ -1,22 +1,32 @@
 import type { Flag, Reading, StoredReading } from '@slopewatch/sensors';
 
 const FIELDS = 4;
+const PAGE_READINGS = 32;
+const BLANK_PAGE = Array.from({ length: PAGE_READINGS * FIELDS }, () => NaN);
+const NO_FLAGS: Flag[] = [];
 
-/** A site's readings since it was last saved. One list of numbers takes a fifth of the memory of an object for each. */
+/**
+ * A site's readings since it was last saved. Pages of numbers take a fifth of the memory of an object for each, and
+ * leave no outgrown copies behind.
+ */
 export class UnsavedReadings {
+  count = 0;
   private readonly sensors: string[] = [];
-  private readonly numbers: number[] = [];
-  private readonly flags = new Map<number, Flag[]>();
-
-  get count(): number {
-    return this.numbers.length / FIELDS;
-  }
+  private readonly pages: number[][] = [];
+  private flags?: Map<number, Flag[]>;
 
   add(readings: readonly StoredReading[]): void {
+    const { sensors, pages } = this;
     for (const { sensor, time, raw, value, flags } of readings) {
-      if (flags.length > 0) this.flags.set(this.count, [...flags]);
-      const known = this.sensors.indexOf(sensor);
-      this.numbers.push(known < 0 ? this.sensors.push(sensor) - 1 : known, time, raw, value ?? NaN);
+      if (flags.length > 0) (this.flags ??= new Map()).set(this.count, [...flags]);
+      const at = (this.count++ % PAGE_READINGS) * FIELDS;
+      if (at === 0) pages.push(BLANK_PAGE.slice());
+      const page = pages[pages.length - 1]!;
+      const known = sensors.indexOf(sensor);
+      page[at] = known < 0 ? sensors.push(sensor) - 1 : known;
+      page[at + 1] = time;
+      page[at + 2] = raw;
+      page[at + 3] = value ?? NaN;
     }
   }
 
@@ -27,16 +37,17 @@ export class UnsavedReadings {
   }
 
   list(): StoredReading[] {
-    const { sensors, numbers, flags } = this;
     const readings: StoredReading[] = [];
-    for (let at = 0; at < numbers.length; at += FIELDS) {
-      const value = numbers[at + 3]!;
+    for (let index = 0; index < this.count; index++) {
+      const page = this.pages[Math.floor(index / PAGE_READINGS)]!;
+      const at = (index % PAGE_READINGS) * FIELDS;
+      const value = page[at + 3]!;
       readings.push({
-        sensor: sensors[numbers[at]!]!,
-        time: numbers[at + 1]!,
-        raw: numbers[at + 2]!,
+        sensor: this.sensors[page[at]!]!,
+        time: page[at + 1]!,
+        raw: page[at + 2]!,
         value: Number.isNaN(value) ? null : value,
-        flags: flags.get(readings.length) ?? [],
+        flags: this.flags?.get(index) ?? NO_FLAGS,
       });
     }
     return readings;

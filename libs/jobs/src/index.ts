@@ -2,4 +2,6 @@
 export type { Jobs } from './jobs';
 export { LocalJobs } from './local-jobs';
 export { repeat, type Repeating } from './repeat';
+export { RightOfWay } from './right-of-way';
+export { Stint } from './stint';
 export { withinTime } from './within-time';

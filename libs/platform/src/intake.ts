@@ -1,5 +1,5 @@
 import { withinTime } from '@slopewatch/jobs';
-import { appendToInbox, recordRejections, type InboxMessage, type RejectedMessage } from '@slopewatch/storage';
+import { InboxBatch, recordRejections, type RejectedMessage } from '@slopewatch/storage';
 import { ArrivalTimes, readMessage, type Message, type Telemetry } from '@slopewatch/telemetry';
 import { SECOND } from '@slopewatch/time';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +10,7 @@ type Origin = Pick<Message, 'topic' | 'payload'>;
 
 /** What shares one commit. */
 class Batch {
-  accepted: InboxMessage[] = [];
+  accepted = new InboxBatch();
   rejected: RejectedMessage[] = [];
   settle!: (error?: Error) => void;
   readonly stored = new Promise<void>((resolve, reject) => {
@@ -53,7 +53,7 @@ export class Intake {
     const batch = (this.batch ??= new Batch());
     const receivedAt = this.platform.now();
     if (site !== undefined && (readings.length > 0 || rainForecast))
-      batch.accepted.push({ site, receivedAt, readings, rainForecast });
+      batch.accepted.add({ site, receivedAt, readings, rainForecast });
     if (rejections.length > 0) batch.rejected.push({ topic, payload, site, receivedAt, rejections });
     this.flushing ??= this.flush();
     return batch.stored;
@@ -77,9 +77,10 @@ export class Intake {
       const interval = COMMIT_INTERVAL[this.platform.config.database ? 'postgres' : 'sqlite'];
       const wait = this.lastCommit.at + interval - performance.now();
       await (wait >= 1 && this.lastCommit.size >= WORTH_WAITING ? sleep(wait) : nextTurn());
+      await this.platform.rightOfWay.cleared();
       const { batch } = this;
       this.batch = undefined;
-      this.lastCommit = { at: performance.now(), size: batch.accepted.length };
+      this.lastCommit = { at: performance.now(), size: batch.accepted.messages };
       batch.settle(await this.commitUntilDone(batch));
     }
     this.flushing = undefined;
@@ -109,13 +110,12 @@ export class Intake {
   private async commit(batch: Batch): Promise<void> {
     const { db, metrics } = this.platform;
     const { accepted, rejected } = batch;
-    if (accepted.length > 0) {
-      await appendToInbox(db, accepted);
-      batch.accepted = [];
+    if (accepted.messages > 0) {
+      await accepted.append(db);
+      batch.accepted = new InboxBatch();
       this.platform.evaluations.wake('inbox');
-      const count = accepted.reduce((sum, { readings }) => sum + readings.length, 0);
-      if (this.unread !== undefined) this.unread += count;
-      metrics.readings.inc(count);
+      if (this.unread !== undefined) this.unread += accepted.readings;
+      metrics.readings.inc(accepted.readings);
     }
     if (rejected.length === 0) return;
     await db.transaction().execute((transaction) => recordRejections(transaction, rejected));

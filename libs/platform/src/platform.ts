@@ -1,6 +1,6 @@
 import { causeOf, type Config, type Installation } from '@slopewatch/config';
 import { InfluxStore, influxHistory } from '@slopewatch/influx';
-import { LocalJobs, type Jobs, type Repeating } from '@slopewatch/jobs';
+import { LocalJobs, RightOfWay, type Jobs, type Repeating } from '@slopewatch/jobs';
 import type { Site } from '@slopewatch/site';
 import {
   adviceOn,
@@ -30,8 +30,11 @@ export class Platform {
   readonly db: Database;
   readonly influx?: InfluxStore;
   readonly history: ReadingHistory;
+  /** The same, without waiting for a worker to save what it holds. An event's own readings are saved with it. */
+  readonly savedHistory: ReadingHistory;
   readonly health: Health;
   readonly metrics = new Metrics(this);
+  readonly rightOfWay = new RightOfWay();
   readonly intake = new Intake(this);
   /** Its one key is the inbox. */
   evaluations: Jobs = new LocalJobs(1);
@@ -53,8 +56,8 @@ export class Platform {
     const { config } = installation;
     this.db = connectDatabase(config, () => this.health.hasStarted);
     this.influx = config.influx && new InfluxStore(config.influx);
-    const history = this.influx ? influxHistory(this.db, this.influx) : sqlHistory(this.db);
-    this.history = upToDate(history, (site) => this.catchUp(site));
+    this.savedHistory = this.influx ? influxHistory(this.db, this.influx) : sqlHistory(this.db);
+    this.history = upToDate(this.savedHistory, (site) => this.catchUp(site));
     this.health = new Health(log, (error) => this.databaseError(error).message);
   }
 

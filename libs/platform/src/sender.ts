@@ -33,7 +33,7 @@ export class Sender {
         publicUrl,
         now,
         key: (purpose) => platform.key(purpose),
-        trace: (event) => traceOf(platform, event),
+        trace: (event) => traceOf({ history: platform.savedHistory, sites: platform.sites }, event),
         browsers: { of: (contact) => browsersOf(db, contact), forget: (endpoint) => forgetBrowser(db, endpoint) },
       });
       this.opened.set(name, { settings, channel });

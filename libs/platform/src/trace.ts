@@ -1,6 +1,7 @@
 import type { Trace } from '@slopewatch/channels';
 import { kindOf, type Finding, type Track } from '@slopewatch/checks';
 import { OpenEvaluation, type Arrival, type Assessment, type CheckEvent, type SiteState } from '@slopewatch/engine';
+import { Stint } from '@slopewatch/jobs';
 import { companionsOf } from '@slopewatch/sensors';
 import { sensorsOf, type Site } from '@slopewatch/site';
 import { DAY } from '@slopewatch/time';
@@ -100,7 +101,7 @@ async function* replay(site: Site, arrivals: Arrival[], from: number, step: numb
   const stepOf = (time: number): number => Math.max(-1, Math.floor((time - from) / step));
   const evaluation = new OpenEvaluation(site, undefined, arrivals[0]?.time ?? from);
   let start = 0;
-  let busySince = performance.now();
+  const stint = new Stint(GIVE_WAY_AFTER);
   for (const [index, { time }] of arrivals.entries()) {
     const next = arrivals[index + 1]?.time ?? Infinity;
     const endsStep = stepOf(next) > stepOf(time);
@@ -108,9 +109,7 @@ async function* replay(site: Site, arrivals: Arrival[], from: number, step: numb
     evaluation.take(arrivals.slice(start, index + 1));
     start = index + 1;
     if (endsStep) yield evaluation.state;
-    if (performance.now() - busySince < GIVE_WAY_AFTER) continue;
-    await letOthersRun();
-    busySince = performance.now();
+    if (stint.isOver) await stint.rest(letOthersRun());
   }
 }
 

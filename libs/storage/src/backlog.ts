@@ -1,7 +1,7 @@
 import type { RainForecast } from '@slopewatch/site';
 import { chunksOf } from './chunks';
 import type { Database } from './database';
-import type { InboxMessage } from './inbox';
+import type { InboxMessage } from './packed-messages';
 import { listUnreadable, readStored } from './unreadable';
 
 type Packed = [sensor: string, time: number, raw: number][] | { rainForecast: RainForecast };

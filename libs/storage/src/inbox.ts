@@ -1,44 +1,47 @@
-import type { Reading } from '@slopewatch/sensors';
-import type { RainForecast } from '@slopewatch/site';
-import type { Insertable } from 'kysely';
 import { chunksOf } from './chunks';
 import type { Database } from './database';
-import type { Tables } from './tables';
-
-export interface InboxMessage {
-  site: string;
-  receivedAt: number;
-  readings: Reading[];
-  rainForecast?: RainForecast;
-}
+import { PackedMessages, type InboxMessage } from './packed-messages';
 
 /** The messages of one commit, of any sites. Ids rise in order of commit, so a reader misses none by going on from one. */
 export interface InboxRow {
   id: number;
   receivedAt: number;
   /** Undefined if the row is damaged. */
-  messages?: InboxMessage[];
+  messages?: PackedMessages;
 }
-
-/** The time is counted from the row's. Each reading is then its sensor, its time from the reading before, and its value. */
-type Packed = [site: string, receivedAt: number, readings: (string | number)[], rainForecast?: RainForecast];
 
 const READINGS_A_ROW = 5000;
 const ROWS_AT_ONCE = 500;
 
-export async function appendToInbox(db: Database, messages: readonly InboxMessage[]): Promise<void> {
-  const rows: Insertable<Tables['inbox']>[] = [];
-  for (let next = 0; next < messages.length;) {
-    const start = messages[next]!.receivedAt;
-    const packed: Packed[] = [];
-    let readings = 0;
-    for (; next < messages.length && readings < READINGS_A_ROW; next++) {
-      packed.push(pack(messages[next]!, start));
-      readings += messages[next]!.readings.length;
-    }
-    rows.push({ received_at: start, messages: packed.length, readings, body: JSON.stringify(packed) });
+/** Messages on their way to the inbox. */
+export class InboxBatch {
+  messages = 0;
+  readings = 0;
+  private readonly rows: PackedMessages[] = [];
+
+  add(message: InboxMessage): void {
+    if ((this.rows.at(-1)?.readings ?? Infinity) >= READINGS_A_ROW)
+      this.rows.push(new PackedMessages(message.receivedAt));
+    this.rows.at(-1)!.add(message);
+    this.messages++;
+    this.readings += message.readings.length;
   }
-  for (const chunk of chunksOf(rows)) await db.insertInto('inbox').values(chunk).execute();
+
+  async append(db: Database): Promise<void> {
+    const rows = this.rows.map(({ receivedAt, sites, readings, body }) => ({
+      received_at: receivedAt,
+      messages: sites.length,
+      readings,
+      body,
+    }));
+    for (const chunk of chunksOf(rows)) await db.insertInto('inbox').values(chunk).execute();
+  }
+}
+
+export function appendToInbox(db: Database, messages: readonly InboxMessage[]): Promise<void> {
+  const batch = new InboxBatch();
+  for (const message of messages) batch.add(message);
+  return batch.append(db);
 }
 
 /** The rows that follow `after`, up to about `mostReadings`. If some were left, `nextAt` is when the first of those came. */
@@ -65,37 +68,8 @@ export async function readInbox(
     rows: rows.map(({ id, received_at: receivedAt, body }) => ({
       id,
       receivedAt,
-      messages: messagesIn(body, receivedAt),
+      messages: PackedMessages.read(body, receivedAt),
     })),
     nextAt,
   };
-}
-
-function messagesIn(body: string, start: number): InboxRow['messages'] {
-  try {
-    return (JSON.parse(body) as Packed[]).map((packed) => unpack(packed, start));
-  } catch {
-    return undefined;
-  }
-}
-
-// Small whole numbers are several times quicker to write and read as JSON than times are.
-function pack({ site, receivedAt, readings, rainForecast }: InboxMessage, start: number): Packed {
-  const fields: Packed[2] = [];
-  let previous = receivedAt;
-  for (const { sensor, time, raw } of readings) {
-    fields.push(sensor, time - previous, raw);
-    previous = time;
-  }
-  return rainForecast ? [site, receivedAt - start, fields, rainForecast] : [site, receivedAt - start, fields];
-}
-
-function unpack([site, sinceStart, fields, rainForecast]: Packed, start: number): InboxMessage {
-  const receivedAt = start + sinceStart;
-  const readings: Reading[] = [];
-  for (let at = 0, time = receivedAt; at < fields.length; at += 3) {
-    time += fields[at + 1] as number;
-    readings.push({ sensor: fields[at] as string, time, raw: fields[at + 2] as number });
-  }
-  return { site, receivedAt, readings, rainForecast };
 }

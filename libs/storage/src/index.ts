@@ -42,6 +42,7 @@ export {
   bulletinsAround,
   currentBulletins,
   newestBulletinLevel,
+  stampOfStandings,
   standingsOf,
   type Bulletin,
   type Standing,
@@ -50,7 +51,8 @@ export { connectDatabase, hasDatabaseToItself, nameOfDatabase, prepareDatabase, 
 export { forgetFileMarks, loadFileMarks, swapFileMark } from './data-files';
 export { CopyRefused, dumpTables, loadTables, type DumpPart } from './dump';
 export { sqlHistory, type ReadingHistory } from './history';
-export { appendToInbox, readInbox, type InboxMessage, type InboxRow } from './inbox';
+export { InboxBatch, appendToInbox, readInbox, type InboxRow } from './inbox';
+export type { InboxMessage } from './packed-messages';
 export {
   LONGEST_WAIT,
   audienceOf,

@@ -38,7 +38,7 @@ async function watching(files, pattern) {
       await Promise.all(watchers.map((each) => each.scan()));
       const { rows } = await readInbox(platform.db, seen, Infinity);
       seen = rows.at(-1)?.id ?? seen;
-      return rows.flatMap(({ messages }) => messages.flatMap(({ readings }) => readings.map(({ raw }) => raw)));
+      return rows.flatMap(({ messages }) => messages.list().flatMap(({ readings }) => readings.map(({ raw }) => raw)));
     },
     rejections: async () => (await listRejections(platform.db, { limit: 99 })).rejections.map(({ cause }) => cause),
   };

@@ -2,10 +2,14 @@ import { isLoopback } from '@slopewatch/addresses';
 import { plainText } from '@slopewatch/messages';
 import { SECOND } from '@slopewatch/time';
 import { createTransport } from 'nodemailer';
+import MailComposer from 'nodemailer/lib/mail-composer';
 import { Refusal, type Channel, type Surroundings } from '../channel';
 import { chartsFrom } from './charts';
 import { CHART_ID, htmlOf } from './html';
 import type { Address, Settings } from './schema';
+
+/** Mail programs differ in which they read. */
+const HIGH_PRIORITY = { 'X-Priority': '1 (Highest)', 'X-MSMail-Priority': 'High', Importance: 'High' };
 
 export function open(smtp: Settings, surroundings: Surroundings): Channel<Address> {
   if (!smtp) return { send: () => Promise.reject(new Error('the configuration has no smtp')) };
@@ -41,8 +45,7 @@ export function open(smtp: Settings, surroundings: Surroundings): Channel<Addres
 
     async send(message, { address }, signal) {
       const chart = await chartOf(message);
-      const sending = transport.sendMail({
-        signal,
+      const mail = new MailComposer({
         from: smtp.from,
         to: { name: '', address },
         subject: message.title,
@@ -51,9 +54,14 @@ export function open(smtp: Settings, surroundings: Surroundings): Channel<Addres
         attachments: chart && [{ filename: 'chart.png', content: chart.png, cid: CHART_ID }],
         // A mail sent twice after a crash can be recognised.
         messageId: `<${message.id}@${domain}>`,
-        priority: message.urgency === 'page' ? 'high' : 'normal',
-        headers: { 'Auto-Submitted': 'auto-generated', 'Content-Language': message.locale },
-      });
+        headers: {
+          'Auto-Submitted': 'auto-generated',
+          'Content-Language': message.locale,
+          ...(message.urgency === 'page' && HIGH_PRIORITY),
+        },
+      }).compile();
+      // Composed now, while it has the right of way, and not bit by bit once a new connection has been greeted.
+      const sending = transport.sendMail({ signal, envelope: mail.getEnvelope(), raw: await mail.build() });
       await sending.catch((error: SmtpError) => {
         if (signal.aborted) throw new Error('the mail server did not answer in time');
         // A 5xx to the login or the sender is a fault of the set-up, and holds for every mail until it is mended.
