@@ -9,6 +9,8 @@ import { PUBLISH, PacketReader, bytesOf, type Packet } from './packet-reader';
 const PACKET_LIMIT = MAX_PAYLOAD_BYTES + 2 + 0xffff + 2 + 1;
 /** What a message weighs at the gate, beside its own bytes. */
 const MESSAGE_BYTES = 64;
+/** A connection that must wait reads on up to this, since pausing and resuming a stream costs more than a message. */
+const READ_AHEAD_BYTES = 8 * 1024;
 const PUBACK = 0x40;
 // aedes refuses wildcards, and topics of more than 100 levels.
 const PLAIN_TOPIC = /^[^#+]{1,99}$/;
@@ -66,7 +68,8 @@ export class Connection implements Entrant {
     socket.on('drain', () => this.resume()).on('error', () => undefined);
     socket.on('data', (chunk: Buffer) => {
       this.reader.add(chunk);
-      this.resume();
+      if (this.next) this.holdBack();
+      else this.resume();
     });
     // What a device sent before it hung up, cleanly or not, is still read.
     socket.on('close', () => {
@@ -88,10 +91,14 @@ export class Connection implements Entrant {
     }
     // aedes hangs up on a client from which it has had no packet for a while, and has no public way to hear of ours.
     if (hasPassed) (this.client as { _keepaliveTimer?: NodeJS.Timeout | null })._keepaliveTimer?.refresh();
-    if (this.next) socket.pause();
+    if (this.next) this.holdBack();
     else if (this.hasClosed) toAedes.push(null);
     else if (socket.isPaused()) socket.resume();
     return hasPassed;
+  }
+
+  private holdBack(): void {
+    if (this.reader.unread + this.next!.body.length > READ_AHEAD_BYTES) this.socket.pause();
   }
 
   /** False if the packet must wait. */

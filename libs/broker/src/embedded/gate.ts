@@ -1,5 +1,5 @@
 /** What may be on its way to the disk at once, and so about what one turn of the event loop has to read and evaluate. */
-const ALL_BYTES = 512 * 1024;
+const ALL_BYTES = 1024 * 1024;
 const CONNECTION_BYTES = 64 * 1024;
 /** A device with nothing under way may always send one message of this size, however busy the others are. */
 const SMALL_BYTES = 1024;
