@@ -1,7 +1,7 @@
 import { BadRequestException, PayloadTooLargeException } from '@nestjs/common';
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
-import { readBody } from './telemetry/body';
+import { readBody } from './read-body';
 
 const LONGEST_BODY = 16 * 1024;
 

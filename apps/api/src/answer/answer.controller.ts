@@ -5,7 +5,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Needs } from '../access';
 import { addressOf } from '../accounts/origin';
 import { Undescribed } from '../description';
-import { readBody } from '../telemetry/body';
+import { readBody } from '../read-body';
 import { followLink, showLink, type View } from './answer';
 import { PAGE_HEADERS, pageOf } from './page';
 

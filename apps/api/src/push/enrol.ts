@@ -8,7 +8,7 @@ import { auditAfterwards } from '../accounts/audit.interceptor';
 import { isAdmitted } from '../accounts/caller';
 import { addressOf } from '../accounts/origin';
 import { parsed } from '../body';
-import { readBody } from '../telemetry/body';
+import { readBody } from '../read-body';
 import { POLICY, enrolmentPage, refusalPage } from './page';
 import { WORDS } from './words';
 

@@ -1,5 +1,6 @@
 import type { Subject } from '../subject';
-import { WORDS, layeredSectionOf } from '../why/circle';
+import { WORDS } from '../why/circle-words';
+import { layeredSectionOf } from '../why/layered-section';
 import type { Chart, Layer } from './schema';
 
 /** Water that is not all measured has no line, and neither has the circle that follows from it. */

@@ -1,91 +1,11 @@
-import { LANGUAGES, gaugesOf, translated, waterOf } from '@slopewatch/checks';
-import { WATER_UNIT_WEIGHT_kN_m3, combineLines, elevationAt, extentOf, slipLine, type Line } from '@slopewatch/geotech';
+import { LANGUAGES, gaugesOf } from '@slopewatch/checks';
+import { WATER_UNIT_WEIGHT_kN_m3 } from '@slopewatch/geotech';
 import { toKilopascals, toMetres } from '@slopewatch/sensors';
 import type { Subject } from '../subject';
-import type { LayeredSection } from './schema';
+import { WORDS } from './circle-words';
+import { layeredSectionOf } from './layered-section';
 import type { Sheet } from './sheet';
 import { TERMS } from './terms';
-
-export const WORDS = translated({
-  en: {
-    layer: (number: number): string => `Layer ${number}`,
-    tip: (sensor: string): string => `Elevation of the tip of ${sensor}`,
-    groundAt: (sensor: string): string => `Elevation of the ground at ${sensor}`,
-    head: (sensor: string): string => `Water elevation at ${sensor}`,
-    assumed: (sensor: string): string => `Assumed water elevation at ${sensor}`,
-    radius: 'Radius of the critical circle',
-    centre: 'Elevation of its centre',
-    centreX: 'x of its centre',
-    dip: 'Dip of the forces between slices',
-    driving: 'Driving moment, summed over the slices',
-    resisting: 'Resisting moment, summed over the slices',
-    title: 'Cross-section',
-    distance: 'Distance',
-    elevation: 'Elevation',
-    ground: 'Ground',
-    base: 'Firm base',
-    water: 'Water table',
-    circle: 'Critical circle',
-  },
-  'zh-TW': {
-    layer: (number) => `第 ${number} 層`,
-    tip: (sensor) => `${sensor} 測頭高程`,
-    groundAt: (sensor) => `${sensor} 處地表高程`,
-    head: (sensor) => `${sensor} 水位高程`,
-    assumed: (sensor) => `${sensor} 推估水位高程`,
-    radius: '臨界滑動圓半徑',
-    centre: '圓心高程',
-    centreX: '圓心水平距離',
-    dip: '切片間作用力傾角',
-    driving: '各切片的滑動力矩總和',
-    resisting: '各切片的抵抗力矩總和',
-    title: '剖面圖',
-    distance: '水平距離',
-    elevation: '高程',
-    ground: '地表',
-    base: '堅硬底層',
-    water: '地下水位',
-    circle: '臨界滑動圓',
-  },
-});
-
-/** Every line runs from one side of the ground to the other. */
-export function layeredSectionOf({ check, sensors, finding, assessment, locale }: Subject<'section'>): LayeredSection {
-  const { ground } = check;
-  const { left_m, right_m } = extentOf(ground);
-  const across = (line: Line): [number, number][] =>
-    [left_m, ...line.map(([x]) => x).filter((x) => x > left_m && x < right_m), right_m].map((x) => [
-      x,
-      elevationAt(line, x),
-    ]);
-  const buried = (line: Line = ground) => across(combineLines(line, ground, Math.min));
-  const headAt = (id: string) => finding?.waterHeads.find(({ sensor }) => sensor === id);
-  const gauges = gaugesOf(check, sensors);
-  const used = gauges.filter(({ sensor }) => headAt(sensor.id));
-  const water =
-    finding &&
-    waterOf(
-      check,
-      used,
-      used.map(({ sensor }) => headAt(sensor.id)!.head_m),
-    );
-  const slip = finding?.circle ? slipLine(finding.circle).map(([x, z]): [number, number] => [x, z]) : [];
-  return {
-    layers: check.layers.map(({ name, top }, index) => ({
-      name: name ?? WORDS[locale].layer(index + 1),
-      top: buried(top),
-    })),
-    firmBase: check.firmBase ? buried(check.firmBase) : [],
-    waterTable: water ? across(water.table) : [],
-    pond: water?.pond.length ? across(combineLines(water.pond, ground, Math.max)) : [],
-    slip,
-    isMeasured:
-      assessment.silent.length === 0 && used.every(({ sensor }) => ['read', 'dry'].includes(headAt(sensor.id)!.state)),
-    sensors: gauges
-      .filter(({ sensor }) => !sensor.retired)
-      .map(({ sensor, x_m, ground_m, tip_m }) => ({ sensor: sensor.id, x_m, ground_m, tip_m: tip_m ?? null })),
-  };
-}
 
 export function workSection(subject: Subject<'section'>, sheet: Sheet): void {
   const { check, sensors, finding, limits, locale } = subject;
