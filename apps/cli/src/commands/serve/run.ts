@@ -3,6 +3,7 @@ import { Platform, createLog } from '@slopewatch/platform';
 import { SECOND } from '@slopewatch/time';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Application } from './application';
 import type { Duties } from './roles';
 
@@ -14,6 +15,8 @@ export async function runUntilSignal(
   duties: Duties,
   logging: Parameters<typeof createLog>[0],
 ): Promise<void> {
+  // After one burst V8 would take messages for long-lived, and put them all where only a full collection finds them.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const log = createLog(logging);
   const stop = new AbortController();
   const stopped = once(stop.signal, 'abort');
