@@ -40,9 +40,15 @@ export function splitSource(source: string): { text: string; files: Map<string, 
   const start = source.lastIndexOf(HEADING);
   const lines = start < 0 ? [] : source.slice(start + HEADING.length, -1).split('\n');
   const parts = lines.map((line) => /^# (\S+) ([\w+/=]*)$/.exec(line));
-  if (parts.length === 0 || parts.includes(null)) return { text: source, files: new Map() };
-  const files = parts.map((part) => [decodeURIComponent(part![1]!), fromBase64(part![2]!)] as const);
-  return { text: source.slice(0, start), files: new Map(files) };
+  const plain = { text: source, files: new Map<string, Uint8Array>() };
+  if (parts.length === 0 || parts.includes(null)) return plain;
+  try {
+    const files = parts.map((part) => [decodeURIComponent(part![1]!), fromBase64(part![2]!)] as const);
+    return { text: source.slice(0, start), files: new Map(files) };
+  } catch {
+    // Lines that we did not write are only comments.
+    return plain;
+  }
 }
 
 export function readerOf(files: ReadonlyMap<string, Uint8Array>): ReadFile {
