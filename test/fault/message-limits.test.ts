@@ -1,5 +1,6 @@
 import { MINUTE } from '@slopewatch/time';
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { peakMemory_MB } from './capped';
 import { MODEL, forecastFile } from '../support/forecasts';
@@ -8,6 +9,7 @@ import { Station } from '../support/station';
 
 const LIMIT = 256 * 1024;
 const FAR_PAST = 40 * 2 ** 20;
+const OPERATOR = 'a-token-for-an-operator';
 const TOKEN = 'a-token-for-the-north-logger';
 
 it('takes each kind of message just inside its limit, refuses it far past, and goes on warning in bounded memory', async () => {
@@ -15,7 +17,9 @@ it('takes each kind of message just inside its limit, refuses it far past, and g
   const site = forecastFile({}, { sources: [{ id: 'gw', format: 'json', topic: 'gw', each: '$[*]', values }] });
   const station = await Station.prepare({
     site,
-    config: { http: { devices: [{ id: 'logger', token: TOKEN, site: 'north' }] } },
+    config: {
+      http: { devices: [{ id: 'logger', token: TOKEN, site: 'north' }], operators: [{ id: 'chief', token: OPERATOR }] },
+    },
   });
   station.folder.write('model.json', MODEL);
   await station.start();
@@ -54,12 +58,24 @@ it('takes each kind of message just inside its limit, refuses it far past, and g
   ])
     await station.publish(costly);
 
-  const post = async (route, body) => {
-    const headers = { authorization: `Bearer ${TOKEN}`, 'content-type': 'application/json' };
+  const post = async (route, body, token = TOKEN) => {
+    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
     return (await fetch(`${station.http}/api/v1/${route}`, { method: 'POST', headers, body })).status;
   };
   expect(await post('sites/north/telemetry', reading(LIMIT))).toBe(200);
   expect(await post('sites/north/telemetry', reading(FAR_PAST))).toBe(413);
+  const observation = (count, bytes) => {
+    const photos = Array(count).fill(Buffer.alloc(bytes, 'ffd8ffe0', 'hex').toString('base64'));
+    return JSON.stringify({ id: randomUUID(), time: new Date(), kind: 'crack', photos });
+  };
+  const silence = (bytes) => JSON.stringify({ for: '90d', reason: 'x'.repeat(500), check: 'sensor:R1' }).padEnd(bytes);
+  for (const [route, inside, past] of [
+    ['observations', observation(4, 1_500_000), observation(0).padEnd(FAR_PAST)],
+    ['silences', silence(16 * 1024), silence(FAR_PAST)],
+  ]) {
+    expect(await post(`sites/north/${route}`, inside, OPERATOR)).toBe(200);
+    expect(await post(`sites/north/${route}`, past, OPERATOR)).toBe(413);
+  }
 
   await station.publish({ values: { P1: kPa.alarm } });
   await expect.poll(() => station.mailbox.levels).toContain('alarm');

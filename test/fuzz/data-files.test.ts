@@ -1,7 +1,7 @@
-import { RecordError, openRecords, readKnownEvents, readProbeSurvey } from '@slopewatch/records';
+import { RecordError, mergeFeeds, openFeed, openRecords, readKnownEvents, readProbeSurvey } from '@slopewatch/records';
 import { isoTime } from '@slopewatch/time';
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { folderWith } from '../support/folder';
 import { ROOT } from '../support/program';
@@ -32,11 +32,8 @@ const ROWS = [
 ];
 const SHEET = `<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>time</t></is></c><c r="B1" t="inlineStr"><is><t>P1</t></is></c></row>
 <row r="2"><c r="A2" s="1"><v>46228.13</v></c><c r="B2" t="n"><v>31.2</v></c><c r="C2" t="s"><v>0</v></c></row></sheetData></worksheet>`;
-const isWritable = (rows) =>
-  Array.isArray(rows) &&
-  rows.every(
-    (row) => Array.isArray(row) && row.every((cell) => cell !== undefined && typeof cell?.toString !== 'number'),
-  );
+const isCell = (cell) => cell !== undefined && !JSON.stringify(cell).includes('toString');
+const isWritable = (rows) => Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(isCell));
 
 async function readRecords(path) {
   const { batches, ...records } = await openRecords([path], SITE);
@@ -51,8 +48,28 @@ async function readRecords(path) {
   return records;
 }
 
+/** As a watched folder does: the file's first half, and then what has been added to it. */
+async function readGrowing(path) {
+  const whole = readFileSync(path);
+  let bookmark;
+  for (const bytes of [whole.subarray(0, whole.length / 2), whole]) {
+    writeFileSync(path, bytes);
+    const feed = await openFeed(path, SITE, bookmark);
+    for await (const { readings } of mergeFeeds([feed]))
+      expect(readings.every(({ time, raw }) => Number.isSafeInteger(time) && Number.isFinite(raw))).toBe(true);
+    bookmark = feed.bookmark;
+  }
+  return bookmark;
+}
+
 it.each([
   ['delimited text', spoiltBytes(...TEXTS, Buffer.from(`\ufeff${TEXTS[0]}`, 'utf16le')), readRecords, 150],
+  [
+    'growing file',
+    spoiltBytes(...TEXTS.map((text) => text + text.replace(/[^]*?\n(?="?\d)/, '').repeat(3))),
+    readGrowing,
+    40,
+  ],
   [
     'workbook',
     fc.oneof(
@@ -73,7 +90,12 @@ it.each([
   ],
   [
     'list of known events',
-    spoiltBytes('start,end,name\n2026-07-25 03:10,2026-07-26,toe slip\n2026-08-01,,crack\n', 'date\n25/07/2026\n'),
+    spoiltBytes(
+      'start,end,name\n2026-07-25 03:10,2026-07-26,toe slip\n2026-08-01,,crack\n',
+      'date\n25/07/2026\n',
+      '[{"start": "2026-07-25", "end": "2026-07-26", "name": "toe"}, "2026-08-01"]',
+      '- start: 2026-07-25 03:10\n  name: toe\n- 2026-08-01\n',
+    ),
     (path) => readKnownEvents(path, 'Asia/Taipei'),
     100,
   ],

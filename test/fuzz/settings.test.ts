@@ -1,17 +1,20 @@
 import { loadConfig } from '@slopewatch/config';
 import { evaluate, publishAssessment } from '@slopewatch/engine';
 import { InvalidFileError, findByPath, parseSite } from '@slopewatch/site';
-import { MINUTE, durationSchema, formatDuration, isoTime, parseTimestamp } from '@slopewatch/time';
+import { HOUR, MINUTE, durationSchema, formatDuration, isoTime, parseTimestamp } from '@slopewatch/time';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { ZodError } from 'zod';
+import { readRainForecasts } from '../../apps/cli/src/commands/replay/rain-forecasts';
 import { settingsSchema } from '../../libs/channels/src/gateway/schema';
 import { fillRequest, secretsOf } from '../../libs/channels/src/gateway/template';
 import { jsonPathSchema } from '../../libs/site/src/json-path';
+import { NamedFiles, splitSource } from '../../libs/site/src/named-files';
+import { readPlainYaml } from '../../libs/site/src/quick-yaml';
 import { folderWith } from '../support/folder';
-import { MODEL, forecastFile } from '../support/forecasts';
+import { MODEL, forecastFile, forecastSite } from '../support/forecasts';
 import { NOW } from '../support/listener';
 import { ROOT } from '../support/program';
 import { siteFile } from '../support/sites';
@@ -55,6 +58,32 @@ function judge(text, model = Buffer.from(JSON.stringify(MODEL))) {
 it('judges by any site file, or refuses it with the cause', PATIENCE, () => {
   const texts = fc.oneof(spoiltText(...SITES), spoiltJson(...SITES.map((text) => parse(text))).map(String));
   return fuzz(texts, judge, { refusals: [InvalidFileError], runs: 150 });
+});
+
+it('reads any YAML by the quick way as by the slow one, or not at all', PATIENCE, () =>
+  fuzz(
+    spoiltText(...SITES),
+    (text) => {
+      const value = readPlainYaml(text);
+      if (value !== undefined && value !== null) expect(value).toEqual(parse(text, { logLevel: 'error' }));
+    },
+    { runs: 60 },
+  ),
+);
+
+it("takes apart any site's stored source, with or without named files", PATIENCE, () => {
+  const files = new NamedFiles(() => Buffer.from('{"rain": 1}'));
+  files.open([], '模型 1.json', String);
+  return fuzz(spoiltText(files.sourceWith('id: north\n')), (source) =>
+    expect(source.startsWith(splitSource(source).text)).toBe(true),
+  );
+});
+
+it('replays any file of forecasts of rain, or refuses it with the cause', PATIENCE, () => {
+  const [{ path, write }, site] = [folderWith(), forecastSite()];
+  const forecasts = [{ issuedAt: NOW, periods: [{ from: NOW, to: isoTime(NOW + HOUR), rain_mm: 10 }] }];
+  const read = (bytes) => (write('rain.json', bytes), readRainForecasts(path('rain.json'), site));
+  return fuzz(spoiltJson(forecasts), read, { refusals: [InvalidFileError], runs: 100 });
 });
 
 it('forecasts by any model file, or refuses it with the cause', PATIENCE, () =>
