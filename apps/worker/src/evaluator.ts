@@ -62,6 +62,7 @@ export class Evaluator {
     const horizon = { inboxTo: rows.at(-1)?.id ?? this.horizon.inboxTo, time: nextAt ?? time };
     if (rows.length > 0) await this.take(rows, horizon);
     this.horizon = horizon;
+    intake.noteJudged();
 
     const isIdle = isLast || performance.now() - this.heardAt > IDLE_AFTER;
     let saved = await this.save(this.queue.nextAlerting());

@@ -2,6 +2,7 @@ import { withinTime } from '@slopewatch/jobs';
 import { InboxBatch, recordRejections, type RejectedMessage } from '@slopewatch/storage';
 import { ArrivalTimes, readMessage, type Message, type Telemetry } from '@slopewatch/telemetry';
 import { SECOND } from '@slopewatch/time';
+import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Platform } from './platform';
 
@@ -22,6 +23,8 @@ class Batch {
 const COMMIT_INTERVAL = { sqlite: 10, postgres: 25 };
 /** A batch of fewer comes from devices that wait for each acknowledgement, whom waiting would only slow. */
 const WORTH_WAITING = 4;
+/** A commit waits so long for a worker in this process to judge the one before, or storing would crowd out judging. */
+const HOLD = 80;
 /** So many readings may wait for a worker in this process. Then devices are held back, for a while at most. */
 const MOST_UNREAD = 40_000;
 const LONGEST_HOLD = SECOND;
@@ -34,7 +37,8 @@ export class Intake {
   private lastCommit = { at: -Infinity, size: 0 };
   /** Undefined until a worker in this process has read the inbox. */
   private unread?: number;
-  private onRead?: () => void;
+  private isJudged = true;
+  private readonly worker = new EventEmitter<{ read: []; judged: [] }>();
   private closed = false;
 
   constructor(private readonly platform: Platform) {}
@@ -62,7 +66,13 @@ export class Intake {
   /** For a worker that is about to read the inbox. */
   noteRead(): void {
     this.unread = 0;
-    this.onRead?.();
+    this.worker.emit('read');
+  }
+
+  /** For a worker that has judged what it read. */
+  noteJudged(): void {
+    this.isJudged = true;
+    this.worker.emit('judged');
   }
 
   /** Stores what has arrived, if it can, and takes no more. */
@@ -73,7 +83,8 @@ export class Intake {
 
   private async flush(): Promise<void> {
     while (this.batch) {
-      if ((this.unread ?? 0) > MOST_UNREAD) await this.waitForWorker();
+      if ((this.unread ?? 0) > MOST_UNREAD) await this.waitForWorker('read', LONGEST_HOLD);
+      else if (!this.isJudged) await this.waitForWorker('judged', HOLD);
       const interval = COMMIT_INTERVAL[this.platform.config.database ? 'postgres' : 'sqlite'];
       const wait = this.lastCommit.at + interval - performance.now();
       await (wait >= 1 && this.lastCommit.size >= WORTH_WAITING ? sleep(wait) : nextTurn());
@@ -86,9 +97,9 @@ export class Intake {
     this.flushing = undefined;
   }
 
-  private async waitForWorker(): Promise<void> {
-    const read = new Promise<void>((resolve) => (this.onRead = resolve));
-    await withinTime(read, LONGEST_HOLD, 'the worker').catch(() => undefined);
+  private async waitForWorker(sign: 'read' | 'judged', longest: number): Promise<void> {
+    const given = new Promise<void>((resolve) => this.worker.once(sign, resolve));
+    await withinTime(given, longest, 'the worker').catch(() => this.worker.removeAllListeners(sign));
   }
 
   /** While the database fails, nothing is acknowledged, and so devices keep their readings and slow down. */
@@ -115,6 +126,7 @@ export class Intake {
       batch.accepted = new InboxBatch();
       this.platform.evaluations.wake('inbox');
       if (this.unread !== undefined) this.unread += accepted.readings;
+      this.isJudged = this.unread === undefined;
       metrics.readings.inc(accepted.readings);
     }
     if (rejected.length === 0) return;
