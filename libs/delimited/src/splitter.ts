@@ -19,6 +19,10 @@ export interface Row {
 export class Splitter {
   private rest = '';
   private endedInReturn = false;
+  /** How many cells the last plain row had. */
+  private width = 0;
+  /** In the text at hand, the first delimiter after the last plain cell. Each is searched for only once. */
+  private nextDelimiter = -1;
 
   constructor(
     private readonly file: string,
@@ -30,14 +34,14 @@ export class Splitter {
   push(chunk: string, isLast: boolean): Row[] {
     const text = this.rest + this.withPlainLineEnds(chunk) + (isLast ? '\n' : '');
     const rows: Row[] = [];
+    this.nextDelimiter = -1;
     let start = 0;
     let quote = text.indexOf('"');
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
       this.checkLength(end - start);
-      const row: Row = { line: this.line, cells: [], quirk: undefined };
-      if (quote < 0 || quote > end) {
-        row.cells = this.plainCells(text.slice(start, end));
-      } else {
+      const isPlain = quote < 0 || quote > end;
+      const row: Row = { line: this.line, cells: isPlain ? this.plainCells(text, start, end) : [], quirk: undefined };
+      if (!isPlain) {
         end = this.readQuotedRow(row, text, start, isLast);
         if (end < 0) break;
         if (row.quirk) this.line += text.slice(start, end).split('\n').length - 1;
@@ -55,17 +59,22 @@ export class Splitter {
   private withPlainLineEnds(chunk: string): string {
     const text = this.endedInReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     if (chunk) this.endedInReturn = chunk.endsWith('\r');
-    return text.replace(/\r\n?/g, '\n');
+    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   }
 
-  private plainCells(line: string): string[] {
-    const cells = [];
-    let start = 0;
-    for (let end = line.indexOf(this.delimiter); end >= 0; end = line.indexOf(this.delimiter, start)) {
-      cells.push(line.slice(start, end).trim());
+  private plainCells(text: string, from: number, to: number): string[] {
+    const cells = new Array<string>(this.width);
+    let count = 0;
+    for (let start = from; start <= to;) {
+      if (this.nextDelimiter < start) {
+        const found = text.indexOf(this.delimiter, start);
+        this.nextDelimiter = found < 0 ? text.length : found;
+      }
+      const end = Math.min(this.nextDelimiter, to);
+      cells[count++] = trimmed(text, start, end);
       start = end + 1;
     }
-    cells.push(line.slice(start).trim());
+    if (count !== this.width) cells.length = this.width = count;
     return cells;
   }
 
@@ -108,6 +117,16 @@ export class Splitter {
     const cause = `the line is longer than ${LONGEST_ROW.toLocaleString('en')} characters`;
     throw new RecordError(this.file, this.line, cause, 'check that this is a table, with a line for each time');
   }
+}
+
+/** Few cells are padded, and a look at both ends is quicker than `trim`. All white space lies outside `!` to `~`. */
+function trimmed(text: string, start: number, end: number): string {
+  const cell = text.slice(start, end);
+  return end > start && isVisible(text.charCodeAt(start)) && isVisible(text.charCodeAt(end - 1)) ? cell : cell.trim();
+}
+
+function isVisible(code: number): boolean {
+  return code > 0x20 && code < 0x7f;
 }
 
 function closingQuote(text: string, open: number): number {

@@ -40,7 +40,10 @@ export function instantsOf(wall: number, zone: string): [number] | [number, numb
     lastAsked = { zone, day, before: offsetOnDay(day - 1, zone), after: offsetOnDay(day + 2, zone) };
   }
   const { before, after } = lastAsked;
-  if (before === after) return [wall - before];
+  return before === after ? [wall - before] : instantsNearChange(wall, zone, before, after);
+}
+
+function instantsNearChange(wall: number, zone: string, before: number, after: number): [number] | [number, number] {
   const [holdsBefore, holdsAfter] = [before, after].map((offset) => offsetAt(wall - offset, zone) === offset);
   if (holdsBefore && holdsAfter) return [wall - before, wall - after];
   return [wall - (holdsAfter ? after : before)];

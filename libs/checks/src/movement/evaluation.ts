@@ -115,8 +115,8 @@ function reachOf({ window, displacementWindow, forecastWindow, sensor }: Rules):
 
 /** Fitting is the dear part, so between fits a sensor that reports very often keeps its last forecast. */
 function nextForecast(path: Path, rules: Rules, previous?: MovementMeasure): Forecast | null {
-  const slotOf = (time: number): number => Math.floor(time / Math.min(LONGEST_BETWEEN_FITS, rules.window / 100));
-  if (!previous || previous.time >= path.now || slotOf(previous.time) !== slotOf(path.now))
+  const slot = Math.min(LONGEST_BETWEEN_FITS, rules.window / 100);
+  if (!previous || previous.time >= path.now || Math.floor(previous.time / slot) !== Math.floor(path.now / slot))
     return forecastOf(path, rules);
   return previous.forecast && countDown(previous.forecast, path.now - previous.time);
 }

@@ -31,15 +31,18 @@ const CYCLES = [DAY, 365 * DAY];
 export function forecastOf(path: Path, rules: Rules): Forecast | null {
   const reach = Math.min(rules.forecastWindow, path.now - path.start);
   const fits: SpanFit[] = [];
+  const least = LEAST_MOVEMENT[rules.unit];
   let sinceOnset = 0;
   for (let readings = 1; LEGS * readings * path.every <= reach; readings = Math.ceil(readings * Math.SQRT2 - 0.25)) {
-    const fit = fitSpan(path, rules, readings);
+    const fit = fitSpan(path, readings, least);
     if (!fit) continue;
     fits.push(fit);
     sinceOnset = LEGS * readings * path.every;
   }
-  if (fits.length === 0) return null;
+  return fits.length === 0 ? null : combine(fits, sinceOnset);
+}
 
+function combine(fits: SpanFit[], sinceOnset: number): Forecast {
   const failures = fits.map(({ failure }) => failure);
   const ahead = (time: number): number => Math.max(0, Math.round(time));
   return {
@@ -64,18 +67,18 @@ export function countDown({ failure, earliest, latest, sinceOnset, mayBeSurge }:
 }
 
 /** Times in the fit count from now. */
-function fitSpan(path: Path, rules: Rules, readingsPerLeg: number): SpanFit | undefined {
+function fitSpan(path: Path, readingsPerLeg: number, leastMovement: number): SpanFit | undefined {
   const leg = readingsPerLeg * path.every;
   const span = LEGS * leg;
   const start = path.at(path.now - span);
   const moved = path.position - start;
-  if (Math.abs(moved) < LEAST_MOVEMENT[rules.unit]) return undefined;
+  if (Math.abs(moved) < leastMovement) return undefined;
   // Nearly every span ends here, at the cost of two readings.
   const gain = moved - 2 * (path.at(path.now - span / 2) - start);
   if (gain / moved < 0.1 || isCyclic(path, span, moved)) return undefined;
 
-  const legs = legsOf(path, readingsPerLeg, Math.sign(moved));
-  if (!legs || !keepsGaining(legs, path.noise)) return undefined;
+  const legs = gainingLegs(path, readingsPerLeg, Math.sign(moved));
+  if (!legs || !gainsEnough(legs, path.noise)) return undefined;
   const fit = fitInverseVelocity(legs);
   return fit && fit.scatter <= MOST_SCATTER && fit.latest > 0
     ? { ...fit, mayBeSurge: !runsAway(legs, path.noise) }
@@ -84,43 +87,55 @@ function fitSpan(path: Path, rules: Rules, readingsPerLeg: number): SpanFit | un
 
 /** Warmth moves ground and instruments each day and each year, and the start of each swing is an acceleration. */
 function isCyclic(path: Path, span: number, moved: number): boolean {
-  return CYCLES.some((cycle) => {
+  for (const cycle of CYCLES) {
     const then = path.now - cycle;
-    return span <= cycle / 2 && then - span >= path.start && (path.at(then) - path.at(then - span)) / moved > 0.5;
-  });
+    if (span <= cycle / 2 && then - span >= path.start && (path.at(then) - path.at(then - span)) / moved > 0.5)
+      return true;
+  }
+  return false;
 }
 
-/** Undefined if the record lacks a leg, or the sensor did not move in `direction` throughout. */
-function legsOf(path: Path, readingsPerLeg: number, direction: number): Leg[] | undefined {
+/** Undefined if the record lacks a leg, or the sensor did not move in `direction` and keep gaining throughout. */
+function gainingLegs(path: Path, readingsPerLeg: number, direction: number): Leg[] | undefined {
   const length = readingsPerLeg * path.every;
   // The ends of a leg are medians of up to seven readings, which take up to half of its length.
   const reach = Math.min(3, Math.floor(readingsPerLeg / 4));
   const step = Math.max(1, Math.floor(readingsPerLeg / 12)) * path.every;
   if (path.now - LEGS * length - 2 * reach * step < path.start) return undefined;
-  const legs: Leg[] = [];
+  const newestFirst: Leg[] = [];
   let to = -reach * step;
   let end = path.around(path.now + to, reach, step);
-  while (legs.length < LEGS) {
+  while (newestFirst.length < LEGS) {
     const from = to - length;
     const start = path.around(path.now + from, reach, step);
     const speed = (direction * (end - start)) / length;
     if (speed <= 0 || path.spacingAt(path.now + from) > 2 * length) return undefined;
-    legs.unshift({ from, to, speed });
-    [to, end] = [from, start];
+    newestFirst.push({ from, to, speed });
+    if (!keepsGaining(newestFirst)) return undefined;
+    to = from;
+    end = start;
   }
-  return legs;
+  return newestFirst.reverse();
 }
 
-/** Each quarter is faster than the last and the newest leg keeps up, as after neither a step nor a change of rate. */
-function keepsGaining(legs: Leg[], noise: number): boolean {
-  const moves = legs.map(moveOf);
-  const quarters = quartersOf(legs);
+/**
+ * Each quarter is faster than the last and the newest leg keeps up, as after neither a step nor a change of rate.
+ * It is asked of each leg as that is added, since most spans fail early.
+ */
+function keepsGaining(newestFirst: Leg[]): boolean {
+  const oldest = newestFirst.length - 1;
+  if (moveOf(newestFirst[0]!) * LEAST_GAIN_PER_QUARTER < moveOf(newestFirst[oldest]!)) return false;
+  const completesQuarter = oldest >= 3 && oldest % 2 === 1;
   return (
-    quarters.slice(1).every((quarter, index) => quarter >= LEAST_GAIN_PER_QUARTER * quarters[index]!) &&
-    quarters[3]! - quarters[0]! >= LEAST_GAIN_IN_NOISES * noise &&
-    quarters[3]! >= LEAST_SPEED_UP * quarters[0]! &&
-    moves.at(-1)! * LEAST_GAIN_PER_QUARTER >= Math.max(...moves)
+    !completesQuarter ||
+    quarterAt(newestFirst, oldest - 3) >= LEAST_GAIN_PER_QUARTER * quarterAt(newestFirst, oldest - 1)
   );
+}
+
+function gainsEnough(legs: Leg[], noise: number): boolean {
+  const first = quarterAt(legs, 0);
+  const last = quarterAt(legs, LEGS - 2);
+  return last - first >= LEAST_GAIN_IN_NOISES * noise && last >= LEAST_SPEED_UP * first;
 }
 
 /**
@@ -129,14 +144,20 @@ function keepsGaining(legs: Leg[], noise: number): boolean {
  * noise of the five positions that bound them.
  */
 function runsAway(legs: Leg[], noise: number): boolean {
-  const [first, second, third, last] = quartersOf(legs) as [number, number, number, number];
+  const [first, second, third, last] = [0, 2, 4, 6].map((index) => quarterAt(legs, index)) as [
+    number,
+    number,
+    number,
+    number,
+  ];
   const error =
     noise * Math.hypot(1 / first, 1 / first + 1 / second, 1 / second - 1 / third, 1 / third + 1 / last, 1 / last);
   return Math.log(last / third) - Math.log(second / first) > RUNAWAY_STANDARD_ERRORS * error;
 }
 
-function quartersOf(legs: Leg[]): number[] {
-  return [0, 2, 4, 6].map((index) => moveOf(legs[index]!) + moveOf(legs[index + 1]!));
+/** The movement in the two legs from `index`. */
+function quarterAt(legs: Leg[], index: number): number {
+  return moveOf(legs[index]!) + moveOf(legs[index + 1]!);
 }
 
 function moveOf({ from, to, speed }: Leg): number {

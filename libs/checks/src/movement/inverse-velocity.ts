@@ -27,7 +27,7 @@ const ALPHAS = [2, 1.9, 2.1, 1.8, 2.2, 1.7, 1.6, 1.5];
  * the nearest α that they allow. The interval covers every α that they allow. Undefined if 1/v does not clearly fall.
  */
 export function fitInverseVelocity(legs: readonly Leg[]): InverseVelocityFit | undefined {
-  const fits = ALPHAS.flatMap((alpha) => fitCurve(legs, alpha - 1) ?? []);
+  const fits = ALPHAS.map((alpha) => fitCurve(legs, alpha - 1)).filter((fit) => fit !== undefined);
   const least = Math.min(...fits.map(({ scatter }) => scatter));
   const allowed = fits.filter(({ scatter }) => scatter <= least * Math.sqrt(1 + FISHER_F_1_5 / (LEGS - 3)));
   return (
@@ -48,24 +48,39 @@ function fitCurve(legs: readonly Leg[], power: number): InverseVelocityFit | und
   );
   for (let round = 0; fit && round < REFINEMENTS; round++) {
     const failure = Math.max(fit.failure, last.to + (last.to - last.from) / 100);
-    fit = fitLine(
-      legs.map(({ from, to }) => failure - timeLeftAtMeanSpeed(failure - from, failure - to, power)),
-      inverses,
-    );
+    fit = fitLine(timesAtMeanSpeed(legs, failure, power), inverses);
   }
   return fit && { ...fit, scatter: fit.scatter / power };
 }
 
 /** The speed goes as (time left)^(−1/power), so a leg reaches its mean speed somewhat after its middle. */
-function timeLeftAtMeanSpeed(atStart: number, atEnd: number, power: number): number {
+function timesAtMeanSpeed(legs: readonly Leg[], failure: number, power: number): number[] {
   const exponent = 1 - 1 / power;
-  const distance = exponent === 0 ? Math.log(atStart / atEnd) : (atStart ** exponent - atEnd ** exponent) / exponent;
-  return ((atStart - atEnd) / distance) ** power;
+  const times: number[] = [];
+  // Powers are most of the cost of a fit, and a leg starts where the one before it ends.
+  let lastEnd = NaN;
+  let endRaised = NaN;
+  for (const { from, to } of legs) {
+    const atStart = failure - from;
+    const atEnd = failure - to;
+    let distance;
+    if (exponent === 0) distance = Math.log(atStart / atEnd);
+    else {
+      const startRaised = atStart === lastEnd ? endRaised : atStart ** exponent;
+      lastEnd = atEnd;
+      endRaised = atEnd ** exponent;
+      distance = (startRaised - endRaised) / exponent;
+    }
+    times.push(failure - ((atStart - atEnd) / distance) ** power);
+  }
+  return times;
 }
 
 /** Least squares on relative errors, and Fieller's interval for where the line crosses zero. */
 function fitLine(times: number[], values: number[]): InverseVelocityFit | undefined {
-  let [weight, meanTime, meanValue, spread, slope, variance] = [0, 0, 0, 0, 0, 0];
+  let weight = 0;
+  let meanTime = 0;
+  let meanValue = 0;
   for (let index = 0; index < values.length; index++) {
     const value = values[index]!;
     weight += 1 / (value * value);
@@ -74,12 +89,15 @@ function fitLine(times: number[], values: number[]): InverseVelocityFit | undefi
   }
   meanTime /= weight;
   meanValue /= weight;
+  let spread = 0;
+  let slope = 0;
   for (let index = 0; index < values.length; index++) {
     const value = values[index]!;
     spread += (times[index]! - meanTime) ** 2 / (value * value);
     slope += ((times[index]! - meanTime) * value) / (value * value);
   }
   slope /= spread;
+  let variance = 0;
   for (let index = 0; index < values.length; index++) {
     const value = values[index]!;
     variance += (value - meanValue - slope * (times[index]! - meanTime)) ** 2 / (value * value);

@@ -1,4 +1,4 @@
-import { levelAbove, levelReached, lowest, rank, type Level, type PerLevel } from '../level';
+import { higher, levelAbove, levelReached, lowest, type Level, type PerLevel } from '../level';
 import type { Forecast } from './forecast';
 import type { Estimate, Motion } from './motion';
 import type { Quantity, Rules } from './rules';
@@ -16,17 +16,22 @@ const ROUNDING = 1e-9;
 export function ownLevel(movement: Movement, rules: Rules, margin = 0): { level: Level; governs: Criterion } {
   const slack = 1 + margin + ROUNDING;
   const { thresholds } = rules;
-  const level = forecastLevel(movement.forecast, rules, slack);
-  const worst: { level: Level; governs: Criterion } = { level, governs: level === 'normal' ? 'velocity' : 'forecast' };
-  const weigh = (quantity: Quantity, limits: PerLevel<number> | undefined, size: number, resolution: number): void => {
-    const level = limits ? levelAbove(limits, slack * size >= resolution ? slack * size : 0) : 'normal';
-    if (rank(level) > rank(worst.level)) Object.assign(worst, { level, governs: quantity });
-  };
   const { displacement, velocity, acceleration } = movement;
-  weigh('displacement', thresholds.displacement, Math.abs(displacement.value), displacement.resolution);
-  weigh('velocity', thresholds.velocity, Math.abs(velocity.value), velocity.resolution);
-  if (acceleration) weigh('acceleration', thresholds.acceleration, acceleration.value, acceleration.resolution);
-  return worst;
+  const forecast = forecastLevel(movement.forecast, rules, slack);
+  const moved = levelOf(thresholds.displacement, slack * Math.abs(displacement.value), displacement.resolution);
+  const speed = levelOf(thresholds.velocity, slack * Math.abs(velocity.value), velocity.resolution);
+  const gain = acceleration
+    ? levelOf(thresholds.acceleration, slack * acceleration.value, acceleration.resolution)
+    : 'normal';
+  const level = higher(higher(forecast, moved), higher(speed, gain));
+  if (level === 'normal') return { level, governs: 'velocity' };
+  const governs =
+    level === forecast ? 'forecast' : level === moved ? 'displacement' : level === speed ? 'velocity' : 'acceleration';
+  return { level, governs };
+}
+
+function levelOf(limits: PerLevel<number> | undefined, size: number, resolution: number): Level {
+  return limits ? levelAbove(limits, size >= resolution ? size : 0) : 'normal';
 }
 
 /** The start of any surge forecasts a failure within a few readings, and that alone must not empty a village. */
@@ -49,12 +54,10 @@ export function severityOf(movement: Movement, { thresholds }: Rules): number {
 
 /** No measure could tell even its highest threshold from the noise. */
 export function isTooNoisy({ displacement, velocity, acceleration }: Motion, { thresholds }: Rules): boolean {
-  const answers = [
-    canTell(displacement, thresholds.displacement),
-    canTell(velocity, thresholds.velocity),
-    canTell(acceleration, thresholds.acceleration),
-  ];
-  return !answers.includes(true) && answers.includes(false);
+  const moved = canTell(displacement, thresholds.displacement);
+  const speed = canTell(velocity, thresholds.velocity);
+  const gain = canTell(acceleration, thresholds.acceleration);
+  return !moved && !speed && !gain && (moved ?? speed ?? gain) === false;
 }
 
 /** Undefined for a measure that is not judged. */

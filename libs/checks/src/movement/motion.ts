@@ -41,7 +41,8 @@ function displacementOver(path: Path, window: number): Estimate {
 function velocityOf(path: Path, rules: Rules): Motion['velocity'] {
   for (let window = rules.window; ; window *= 2) {
     const moved = displacementOver(path, window);
-    const [value, resolution] = [(moved.value * HOUR) / window, (moved.resolution * HOUR) / window];
+    const value = (moved.value * HOUR) / window;
+    const resolution = (moved.resolution * HOUR) / window;
     const isSettled = resolution <= Math.max(Math.abs(value), lowest(rules.thresholds.velocity));
     if (isSettled || window >= LONGEST_STRETCH * rules.window) return { value, resolution, window };
   }

@@ -8,6 +8,7 @@ export interface Shift {
 }
 
 const STEADYING = 3;
+const GUESSES = 4;
 const JUMP_IN_NOISES = 10;
 const RESIDUALS = 64;
 const FEWEST_RESIDUALS = 8;
@@ -28,6 +29,10 @@ export class Path {
   /** Where it is now. */
   readonly position: number;
   private readonly newest: number;
+  private readonly times: number[];
+  private readonly values: number[];
+  /** Zero unless a position is simply its value times this. */
+  private readonly factor: number;
   private knownNoise?: number;
 
   constructor(
@@ -36,6 +41,9 @@ export class Path {
     private readonly shifts: readonly Shift[],
     readonly now: number,
   ) {
+    this.times = series.times;
+    this.values = series.values;
+    this.factor = shifts.length === 0 ? (rules.factor ?? 0) : 0;
     this.start = series.times[0] ?? now;
     this.every = rules.sensor.every;
     this.newest = indexAt(series, now);
@@ -44,7 +52,7 @@ export class Path {
 
   /** On the line between the readings around `time`, or at the nearer end of the record. */
   at(time: number): number {
-    const { times } = this.series;
+    const { times } = this;
     const index = time >= this.now ? this.newest : this.indexBefore(time);
     if (index < 0) return this.point(0);
     if (index === this.newest || times[index] === time) return this.point(index);
@@ -54,14 +62,16 @@ export class Path {
 
   /** The median of the positions up to `reach` steps (at most 3) either side of `time`, which no lone spike can move. */
   around(time: number, reach = 1, step = this.every): number {
+    if (reach === 0) return this.at(time);
+    if (reach === 1) return middleOf(this.at(time - step), this.at(time), this.at(time + step));
     for (let side = -reach; side <= reach; side++) positions[side + reach] = this.at(time + side * step);
     return nthLargest(positions, 2 * reach + 1, reach + 1);
   }
 
   /** How far apart the readings on either side of `time` are. */
   spacingAt(time: number): number {
-    const { times } = this.series;
-    const index = indexAt(this.series, time);
+    const { times } = this;
+    const index = time >= this.now ? this.newest : this.indexBefore(time);
     return index < 0 || index >= this.newest || times[index] === time ? 0 : times[index + 1]! - times[index]!;
   }
 
@@ -85,15 +95,17 @@ export class Path {
   }
 
   private estimateNoise(): number {
-    const { times, values } = this.series;
-    residuals.fill(0);
+    const { times, values } = this;
     let count = 0;
     let here = this.point(this.newest);
     let earlier = this.point(this.newest - 1);
     for (let index = this.newest - 1; index >= 0 && count < RESIDUALS; index--) {
       const after = times[index + 1]! - times[index]!;
       // History keeps only the ends of a run of equal values; each reading between them has no residual.
-      if (values[index] === values[index + 1]) count += Math.max(0, Math.round(after / this.every) - 1);
+      if (after > this.every && values[index] === values[index + 1]) {
+        const end = Math.min(RESIDUALS, count + Math.round(after / this.every) - 1);
+        while (count < end) residuals[count++] = 0;
+      }
       if (index === 0 || count >= RESIDUALS) break;
       const share = after / (times[index + 1]! - times[index - 1]!);
       const later = here;
@@ -104,25 +116,42 @@ export class Path {
       residuals[count++] = Math.abs(here - line) / spread;
     }
     if (count < FEWEST_RESIDUALS) return this.rules.sensor.kind === 'gnss' ? ASSUMED_GNSS_NOISE_mm : 0;
-    count = Math.min(count, RESIDUALS);
     // The decile also sees a last digit that flickers now and then, but among few readings it would see a real step.
     const { share, deviations } = count < RESIDUALS ? QUARTILE : DECILE;
     return nthLargest(residuals, count, count - Math.floor(share * (count - 1))) / deviations;
   }
 
-  /** As `indexAt`, for a time before now. In a record with no gap and no run of equal values, the first guess is right. */
+  /**
+   * As `indexAt`, for a time before now. In a record with no gap and no run of equal values, the first guess is right.
+   * Otherwise each miss is corrected by the readings that it was out by.
+   */
   private indexBefore(time: number): number {
-    const { times } = this.series;
-    const guess = this.newest - Math.ceil((this.now - time) / this.every);
-    return guess >= 0 && times[guess]! <= time && time < times[guess + 1]! ? guess : indexAt(this.series, time);
+    const { times, every, newest } = this;
+    let guess = newest;
+    for (let tries = 0; tries < GUESSES && guess >= 0; tries++) {
+      guess = Math.max(0, Math.min(newest, guess + Math.floor((time - times[guess]!) / every))) | 0;
+      if (times[guess]! <= time && (guess === newest || time < times[guess + 1]!)) return guess;
+    }
+    return indexAt(this.series, time);
   }
 
   private point(index: number): number {
-    let position = this.rules.convert(this.series.values[index] ?? 0);
-    if (this.shifts.length === 0) return position;
-    for (const { time, offset } of this.shifts) if (time <= this.series.times[index]!) position += offset;
+    const value = this.values[index] ?? 0;
+    return this.factor === 0 ? this.converted(value, index) : value * this.factor;
+  }
+
+  private converted(value: number, index: number): number {
+    let position = this.rules.convert(value);
+    for (const { time, offset } of this.shifts) if (time <= this.times[index]!) position += offset;
     return position;
   }
+}
+
+/** As `nthLargest` would find it. */
+function middleOf(first: number, second: number, third: number): number {
+  const high = second > first ? second : first;
+  const low = second > first ? first : second;
+  return third <= low ? low : third > high ? high : third;
 }
 
 /** Among the first `count`. It gathers the `n` largest at the front, in order, which for a small `n` beats a sort. */

@@ -20,15 +20,15 @@ export function followZero(rules: Rules, series: Series, shifts: Shift[], mayRez
   // The reading that seemed a re-zeroing has since been taken out of the history, as a spike.
   if (last && last.time > (series.times[index - 1] ?? -Infinity)) return shifts.slice(0, -1);
   if (index < 2) return shifts;
-  const positionAt = (back: number): number => rules.convert(series.values[index - back]!);
-  const [earlier, before, after] = [positionAt(2), positionAt(1), positionAt(0)];
+  const earlier = rules.convert(series.values[index - 2]!);
+  const before = rules.convert(series.values[index - 1]!);
+  const after = rules.convert(series.values[index]!);
   const jump = after - before;
-  const withShift = (offset: number): Shift[] =>
-    [...shifts.filter((shift) => shift.time > series.times[0]!), { time, offset }].slice(-SHIFTS_KEPT);
 
   // A logger that wrote zeros for a moment comes back to where it was.
   const isRecent = last && time - last.time <= (LONGEST_DROPOUT_READINGS + 0.5) * rules.sensor.every;
-  if (isRecent && Math.abs(jump - last.offset) <= NEAR * Math.abs(last.offset)) return withShift(-last.offset);
+  if (isRecent && Math.abs(jump - last.offset) <= NEAR * Math.abs(last.offset))
+    return withShift(shifts, series, { time, offset: -last.offset });
 
   if (!mayRezero) return shifts;
   const stride = Math.abs(before - earlier);
@@ -36,5 +36,9 @@ export function followZero(rules: Rules, series: Series, shifts: Shift[], mayRez
     return shifts;
   const { noise } = new Path(rules, series, shifts, time);
   const isRezeroed = Math.abs(jump) > 6 * noise && Math.abs(after) <= NEAR * Math.abs(before) + stride + 3 * noise;
-  return isRezeroed ? withShift(-jump) : shifts;
+  return isRezeroed ? withShift(shifts, series, { time, offset: -jump }) : shifts;
+}
+
+function withShift(shifts: Shift[], { times }: Series, added: Shift): Shift[] {
+  return [...shifts.filter(({ time }) => time > times[0]!), added].slice(-SHIFTS_KEPT);
 }

@@ -32,7 +32,9 @@ export function rulesOf(check: MovementCheck, sensors: Sensor[]): Rules[] {
     if (!scale) return [];
     const { every } = sensor;
     return {
-      ...scale,
+      unit: scale.unit,
+      convert: scale.convert,
+      factor: scale.factor,
       sensor,
       window: check.window ?? Math.max(HOUR, every),
       displacementWindow: check.displacementWindow ?? Math.max(DAY, every),

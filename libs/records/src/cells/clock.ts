@@ -6,7 +6,7 @@ export interface Clock {
   offset: number | undefined;
 }
 
-const PLAIN = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
+const [ZERO, COLON] = [0x30, 0x3a];
 const SPELLED =
   /^(上午|下午|[ap]m)? ?(\d\d?)(?::([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)? ?(上午|下午|[ap]\.? ?m\.?)? ?(.*)$/i;
 const OFFSET = /^\(?(?:Z|UTC|GMT|(?:UTC|GMT)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?)\)?$/i;
@@ -14,11 +14,24 @@ const OFFSET = /^\(?(?:Z|UTC|GMT|(?:UTC|GMT)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d)
 /** Where the time of day starts in a text that may hold a date before it. */
 export const CLOCK_START = /(?:(?:上午|下午|[ap]m) ?)?(?<![\d:])\d\d?(?:[:時时點]\d| ?[ap]m\b|[時时點])/i;
 
-export function readClock(text: string): Clock | undefined {
-  if (PLAIN.test(text)) {
-    const minutes = twoDigits(text, 0) * 60 + twoDigits(text, 3);
-    return { sinceMidnight: minutes * MINUTE + (text.length > 5 ? twoDigits(text, 6) * SECOND : 0), offset: undefined };
-  }
+/** Reads `text` from `start` to its end. */
+export function readClock(text: string, start = 0): Clock | undefined {
+  return readPlain(text, start) ?? readSpelled(text.slice(start));
+}
+
+/** 08:30 or 08:30:15, as nearly every row has it. */
+function readPlain(text: string, start: number): Clock | undefined {
+  const length = text.length - start;
+  const hasSeconds = length === 8 && text.charCodeAt(start + 5) === COLON;
+  if ((length !== 5 && !hasSeconds) || text.charCodeAt(start + 2) !== COLON) return undefined;
+  const hours = twoDigits(text, start);
+  const minutes = twoDigits(text, start + 3);
+  const seconds = hasSeconds ? twoDigits(text, start + 6) : 0;
+  if (hours > 23 || minutes > 59 || seconds > 59) return undefined;
+  return { sinceMidnight: (hours * 60 + minutes) * MINUTE + seconds * SECOND, offset: undefined };
+}
+
+function readSpelled(text: string): Clock | undefined {
   const match = SPELLED.exec(/[時时點]/.test(text) ? withColons(text) : text);
   if (!match) return undefined;
   const [, halfBefore, hours, minutes, seconds = '0', halfAfter, zone] = match;
@@ -52,6 +65,9 @@ function withColons(text: string): string {
   );
 }
 
+/** 100 if they are not digits. */
 function twoDigits(text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const tens = text.charCodeAt(at) - ZERO;
+  const ones = text.charCodeAt(at + 1) - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 100;
 }

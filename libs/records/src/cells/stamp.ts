@@ -21,8 +21,9 @@ const UTC_MIDNIGHT = { sinceMidnight: 0, offset: 0 };
 export function calendarReader(): StampReader {
   let last: { text: string; date: WrittenDate } | undefined;
   return (cell) => {
-    if (last && cell.startsWith(last.text)) {
-      const clock = readClock(cell.slice(last.text.length));
+    // `startsWith` is slower on a cell, which is a view into the file's text.
+    if (last && cell.slice(0, last.text.length) === last.text) {
+      const clock = readClock(cell, last.text.length);
       if (clock) return { date: last.date, clock };
     }
     if (cell.length > LONGEST_STAMP || !/\d/.test(cell)) return undefined;

@@ -72,9 +72,8 @@ function count(tally: Tally, { cells, line }: Row): void {
   if (mark === 'either') {
     tally.doubts[cell.includes(',') ? ',' : '.']++;
     tally.firstDoubt ??= { cell, line };
-  } else if (mark) {
-    tally.proofs[mark]++;
-  }
+  } else if (mark === '.') tally.proofs['.']++;
+  else if (mark === ',') tally.proofs[',']++;
 }
 
 function onlyMark(proofs: Tally['proofs']): DecimalMark | undefined {

@@ -19,7 +19,7 @@ export class LocalTime {
 
   instant(wall: number, line: number): number {
     const { last } = this;
-    const [early, late] = instantsOf(wall, this.zone);
+    const { 0: early, 1: late } = instantsOf(wall, this.zone);
     const instant = late === undefined ? early : this.choose(wall, early, late, line);
     if (wall !== last.wall) {
       const step = wall - last.wall;

@@ -25,7 +25,12 @@ function rowReader({ layout, site, conventions, decimals, body }: Plan): (row: R
   const { long } = layout;
   const times = new RowTimes(layout, site.timezone, conventions);
   const kindOf = untimedSorter(layout, site);
-  const columns = layout.columns.map((column, at) => ({ ...column, mark: decimals[at] ?? '.' }));
+  const columns = layout.columns.map(({ sensor, index, name }, at) => ({
+    sensor,
+    index,
+    name,
+    mark: decimals[at] ?? '.',
+  }));
   const badTime = (text: string): string => (text ? `${quoted(text)} is not a time` : 'the row has no time');
 
   return (row, { readings, rejections }) => {

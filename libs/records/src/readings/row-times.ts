@@ -39,7 +39,7 @@ export class RowTimes {
     if (offset !== undefined) return wall - offset;
     const { long } = this.layout;
     const sensor = long?.sensorsOf(cells[long.sensorIndex] ?? '')[0];
-    let local = this.locals.get(sensor);
+    let local = long ? this.locals.get(sensor) : this.latest;
     if (!local) this.locals.set(sensor, (local = new LocalTime(this.timezone, this.conventions.newestFirst)));
     this.latest = local;
     return local.instant(wall, line);

@@ -10,6 +10,7 @@ import {
   type PostedRain,
 } from '@slopewatch/engine';
 import type { Records, Rejection } from '@slopewatch/records';
+import { isWithheld } from '@slopewatch/sensors';
 import type { Site } from '@slopewatch/site';
 
 const REJECTIONS_SHOWN = 10;
@@ -62,7 +63,7 @@ export async function replay(
       arrived.push({ ...next, receivedAt: Math.max(next.receivedAt, result.from!) });
     }
     for (const { flags } of engine.take(arrivals, arrived)) {
-      if (flags.includes('no-value') || flags.includes('impossible')) result.withheld++;
+      if (flags.length > 0 && isWithheld(flags)) result.withheld++;
     }
     const { assessments, events } = engine.conclude(now);
     result.to = now;
@@ -83,12 +84,7 @@ export async function replay(
     const { fresh, conflicts } = sift(readings, []);
     result.from ??= fresh[0]!.time;
     const arrivals = fresh.map(({ sensor, time, raw }) => ({ sensor, time, raw, receivedAt: time }));
-    for (let first = 0, next = 1; next <= arrivals.length; next++) {
-      const { time } = arrivals[next - 1]!;
-      if (next < arrivals.length && (!watcher?.moment || arrivals[next]!.time === time)) continue;
-      step(arrivals.slice(first, next), time);
-      first = next;
-    }
+    for (const part of watcher?.moment ? byMoment(arrivals) : [arrivals]) step(part, part.at(-1)!.time);
 
     result.readings += fresh.length;
     result.conflicts += conflicts.length;
@@ -98,4 +94,12 @@ export async function replay(
   if (until > (result.to ?? Infinity)) step([], until);
   if (result.to !== null) result.forecasts = forecastsOf(site, engine?.state, result.to);
   return result;
+}
+
+function* byMoment(arrivals: Arrival[]): Generator<Arrival[]> {
+  for (let first = 0, next = 1; next <= arrivals.length; next++) {
+    if (arrivals[next]?.time === arrivals[first]!.time) continue;
+    yield arrivals.slice(first, next);
+    first = next;
+  }
 }
