@@ -47,7 +47,7 @@ function announceChange(
 
 /** Call it once all that happened at one moment has been settled, so that a combination never sees half of it. */
 export function settleCombinations(draft: Draft, cause: Cause, time: number): void {
-  for (const watched of draft.combinations) settle(draft, watched, cause, time);
+  if (draft.combinations.length > 0) for (const watched of draft.combinations) settle(draft, watched, cause, time);
 }
 
 /** Tells of a crossing that only a late reading showed. The present is not touched. */

@@ -33,6 +33,8 @@ export interface WatchedCheck extends Pick<CheckPlan, 'check' | 'limits'> {
   members: readonly WatchedCheck[];
   /** The last row that had a bearing on it. */
   touchedInRow: number;
+  /** The check that that row touched after it. */
+  nextTouched: WatchedCheck | undefined;
   /** It was normal and fresh when it was last settled, and no measure or loss since then can have changed that. */
   isCalm: boolean;
 }
@@ -152,7 +154,17 @@ function watchCheck(plan: CheckPlan, old: CheckState | undefined, all: Draft['se
   });
   state.kind = kind;
   state.holds = tracks.map(({ hold }) => hold);
-  return { check, limits, state, tracks, sensors: watch(plan.sensors), members: NONE, touchedInRow: 0, isCalm: false };
+  return {
+    check,
+    limits,
+    state,
+    tracks,
+    sensors: watch(plan.sensors),
+    members: NONE,
+    touchedInRow: 0,
+    nextTouched: undefined,
+    isCalm: false,
+  };
 }
 
 export function hasLosses(checks: WatchedCheck[]): boolean {

@@ -76,14 +76,16 @@ export class OpenEvaluation {
     const readings: StoredReading[] = [];
     const waiting = posted.length > 0 ? [...posted] : undefined;
     for (let start = 0; start < arrivals.length;) {
-      const row = rowFrom(arrivals, start);
-      start += row.length;
-      const { receivedAt } = row[0]!;
+      const end = endOfRow(arrivals, start);
+      const { receivedAt } = arrivals[start]!;
       if (waiting) takePosted(draft, waiting, receivedAt);
       noticeSilence(draft, receivedAt);
       const told = draft.events.length;
-      takeReadings(draft, row, receivedAt, readings);
-      if (draft.state.forecasts) followForecasts(draft, { cause: 'reading', now: receivedAt, told, readings: row });
+      takeReadings(draft, arrivals, start, end, receivedAt, readings);
+      if (draft.state.forecasts) {
+        followForecasts(draft, { cause: 'reading', now: receivedAt, told, readings: arrivals.slice(start, end) });
+      }
+      start = end;
     }
     if (waiting) takePosted(draft, waiting, Infinity);
     return readings;
@@ -135,10 +137,10 @@ function takePosted(draft: Draft, waiting: PostedRain[], time: number): void {
   }
 }
 
-/** The run of arrivals from `start` that share a time and arrived together. */
-function rowFrom(arrivals: readonly Arrival[], start: number): readonly Arrival[] {
+/** Where the run of arrivals from `start` that share a time and arrived together ends. */
+function endOfRow(arrivals: readonly Arrival[], start: number): number {
   const { time, receivedAt } = arrivals[start]!;
   let end = start + 1;
   while (end < arrivals.length && arrivals[end]!.time === time && arrivals[end]!.receivedAt === receivedAt) end++;
-  return end - start === arrivals.length ? arrivals : arrivals.slice(start, end);
+  return end;
 }

@@ -67,8 +67,8 @@ function observeConfirmed(
 /** Undefined until each sensor has one. */
 function newestSample(sensors: WatchedSensor[]): Sample | undefined {
   let newest: Sample | undefined;
-  for (const { state } of sensors) {
-    const { latest } = state.history;
+  for (let index = 0; index < sensors.length; index++) {
+    const { latest } = sensors[index]!.state.history;
     if (!latest) return undefined;
     if (!newest || latest.time > newest.time) newest = latest;
   }
@@ -77,7 +77,8 @@ function newestSample(sensors: WatchedSensor[]): Sample | undefined {
 
 /** Whether each one's newest reading is fresh, and has nothing against it. */
 function arePlain(sensors: WatchedSensor[]): boolean {
-  for (const watched of sensors) {
+  for (let index = 0; index < sensors.length; index++) {
+    const watched = sensors[index]!;
     const { status, history } = watched.state;
     if (status !== 'fresh' || history.flags?.length || isUnconfirmed(watched)) return false;
   }

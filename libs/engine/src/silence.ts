@@ -19,7 +19,10 @@ function nextDeadline({ allSensors, state }: Draft): number {
 
 /** Lets time pass up to `now`. An event has the time at which its sensor fell overdue, however late that is noticed. */
 export function noticeSilence(draft: Draft, now: number): void {
-  if (now <= draft.calmUntil && !draft.state.forecasts) return;
+  if (now > draft.calmUntil || draft.state.forecasts) passDeadlines(draft, now);
+}
+
+function passDeadlines(draft: Draft, now: number): void {
   while ((draft.calmUntil = nextDeadline(draft)) < now) {
     const deadline = draft.calmUntil;
     const told = draft.events.length;

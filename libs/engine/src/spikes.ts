@@ -12,13 +12,9 @@ export function isUnconfirmed({ state }: WatchedSensor): boolean {
 
 /** A sensor's newest reading, good or not, ends the wait for the spike before it, and may be a spike itself. */
 export function noteSpike(watched: WatchedSensor, { stored, spike }: Recorded, receivedAt: number): void {
-  const { sensor, state, tracks } = watched;
+  const { sensor, state } = watched;
   const { time, flags } = stored[0]!;
-  if (spike === 'refuted' && state.spikeDueAt !== undefined) {
-    for (const { hold, sensors } of tracks) {
-      if (hold.unconfirmed && sensors.includes(watched)) hold.unconfirmed.refuted = true;
-    }
-  }
+  if (spike === 'refuted' && state.spikeDueAt !== undefined) refute(watched);
   // In a backlog the next reading is overdue already, and yet it follows in a moment.
   state.spikeDueAt =
     flags.length > 0 && flags.includes('spike')
@@ -27,6 +23,12 @@ export function noteSpike(watched: WatchedSensor, { stored, spike }: Recorded, r
           receivedAt + Math.min(sensor.every / 2, MINUTE),
         )
       : undefined;
+}
+
+function refute(watched: WatchedSensor): void {
+  for (const { hold, sensors } of watched.tracks) {
+    if (hold.unconfirmed && sensors.includes(watched)) hold.unconfirmed.refuted = true;
+  }
 }
 
 /** Ends the wait of each spike with which a neighbour has jumped too, and returns their sensors. */

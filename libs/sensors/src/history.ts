@@ -6,7 +6,7 @@ import { placeOldCount, precedesCounts, recount, restartCounts } from './counter
 import { forgetGapsBefore, noteReading, type Gaps } from './gaps';
 import { isLateSpike, testSequence, type Sequence, type SpikeOutcome } from './quality/sequence';
 import { appraise, copySample, isWithheld, type Flag, type Reading, type Sample, type StoredReading } from './reading';
-import { isCounter, type Sensor } from './schema';
+import { isCounter, type Sensor, type SensorOf } from './schema';
 import { dropPoint, emptySeries, interpolate, setPoint, trim, type Series } from './series';
 import { addToTotals, trimTotals } from './totals';
 import { tidy } from './units';
@@ -73,7 +73,7 @@ export function record(
   const { value, flags } = appraise(sensor, reading, companions);
   if (late) flags.unshift('late');
   const stored: StoredReading[] = [{ sensor: sensor.id, time, raw, value, flags }];
-  if (value === null || isWithheld(flags)) return { stored, late };
+  if (value === null || (flags.length > 0 && isWithheld(flags))) return { stored, late };
 
   const sample = { time, raw, value };
   if (late && isLateSpike(sensor, history, sample)) {
@@ -83,16 +83,12 @@ export function record(
   const beforeSpike = history.sequence?.beforeSpike;
   const spike = late ? undefined : testSequence(sensor, history, sample, flags);
   if (spike === 'refuted') dropSpike(history, retention, beforeSpike!);
-  if (spike === 'confirmed') {
-    stored.push({ sensor: sensor.id, ...latest!, flags: (history.flags ?? []).filter((flag) => flag !== 'spike') });
-  }
+  if (spike === 'confirmed') stored.push(confirmedSpike(sensor, history));
   if (latest && !late && sensor.recalibrations) changeCalibration(sensor, history, latest, sample);
 
   if (isCounter(sensor)) {
     if (precedesCounts(history, time) && !placeOldCount(history, sample)) return { stored, sample, late };
-    const [counted, ...earlier] = recount(sensor, history, sample, flags);
-    if (counted) stored.splice(0, 1, counted, ...earlier);
-    if (counted?.flags.includes('counter-glitch')) sample.value = latest?.value ?? sample.value;
+    count(sensor, history, sample, stored);
   } else if (retention.totals > 0) {
     addToTotals(history, time, sample.value);
   }
@@ -103,6 +99,17 @@ export function record(
     if (flags.length > 0 || history.flags?.length !== 0) history.flags = flags;
   }
   return { stored, sample, late, spike };
+}
+
+function confirmedSpike({ id }: Sensor, { latest, flags = [] }: History): StoredReading {
+  return { sensor: id, ...latest!, flags: flags.filter((flag) => flag !== 'spike') };
+}
+
+/** Gives `stored` the counter's flags. A glitch stands at the value before it. */
+function count(gauge: SensorOf<'rain-gauge'>, history: History, sample: Sample, stored: StoredReading[]): void {
+  const [counted, ...earlier] = recount(gauge, history, sample, stored[0]!.flags);
+  if (counted) stored.splice(0, 1, counted, ...earlier);
+  if (counted?.flags.includes('counter-glitch')) sample.value = history.latest?.value ?? sample.value;
 }
 
 function keep(sensor: Sensor, history: History, retention: Retention, { time, raw, value }: Sample): void {

@@ -25,7 +25,8 @@ export function isPressureOrLength(unit: string): unit is PressureUnit | LengthU
 }
 
 export function toMetres(value: number, unit: LengthUnit): number {
-  return value * METRES_PER[unit];
+  // A look-up by a key that varies is slow, and these two are the usual ones.
+  return value * (unit === 'm' ? METRES_PER.m : unit === 'mm' ? METRES_PER.mm : METRES_PER[unit]);
 }
 
 /** A pressure, or a length of head of the given water, in kPa. */

@@ -64,7 +64,7 @@ function trackOf(own: Rules, neighbours: Rules[], cap: Level): Track<MovementMea
       // On a slope that is already moving fast, a fall to zero is more likely a snapped wire than a visit.
       const mayRezero = !previous || rank(ownLevel(previous, own).level) < rank('warning');
       const zeros = read.map((rules) => {
-        const known = previous?.zeros.find((zero) => zero.sensor === rules.sensor.id)?.shifts ?? [];
+        const known = shiftsOf(rules.sensor, previous);
         const shifts = isLate ? known : followZero(rules, histories(rules.sensor.id).values, known, mayRezero);
         return { sensor: rules.sensor.id, shifts };
       });
@@ -107,6 +107,11 @@ function trackOf(own: Rules, neighbours: Rules[], cap: Level): Track<MovementMea
 
     explain: (measure, _, time) => findingOf(measure, own, time, isHeldBack(ownLevel(measure, own).level, measure)),
   };
+}
+
+function shiftsOf({ id }: Sensor, measure: MovementMeasure | undefined): Shift[] {
+  if (measure) for (const { sensor, shifts } of measure.zeros) if (sensor === id) return shifts;
+  return [];
 }
 
 function reachOf({ window, displacementWindow, forecastWindow, sensor }: Rules): number {

@@ -1,6 +1,6 @@
 import { median } from '@slopewatch/geotech';
 import { DAY } from '@slopewatch/time';
-import { LEGS, fitInverseVelocity, type InverseVelocityFit, type Leg } from './inverse-velocity';
+import { LEGS, fitInverseVelocity, type Leg } from './inverse-velocity';
 import type { Path } from './path';
 import type { Rules } from './rules';
 
@@ -14,7 +14,7 @@ export interface Forecast {
   mayBeSurge: boolean;
 }
 
-type SpanFit = InverseVelocityFit & Pick<Forecast, 'mayBeSurge'>;
+type SpanFit = Omit<Forecast, 'sinceOnset'>;
 
 const LEAST_MOVEMENT = { mm: 2, deg: 0.02 };
 const LEAST_GAIN_PER_QUARTER = 1.1;
@@ -80,9 +80,8 @@ function fitSpan(path: Path, readingsPerLeg: number, leastMovement: number): Spa
   const legs = gainingLegs(path, readingsPerLeg, Math.sign(moved));
   if (!legs || !gainsEnough(legs, path.noise)) return undefined;
   const fit = fitInverseVelocity(legs);
-  return fit && fit.scatter <= MOST_SCATTER && fit.latest > 0
-    ? { ...fit, mayBeSurge: !runsAway(legs, path.noise) }
-    : undefined;
+  if (!fit || !(fit.scatter <= MOST_SCATTER && fit.latest > 0)) return undefined;
+  return { failure: fit.failure, earliest: fit.earliest, latest: fit.latest, mayBeSurge: !runsAway(legs, path.noise) };
 }
 
 /** Warmth moves ground and instruments each day and each year, and the start of each swing is an acceleration. */

@@ -20,6 +20,9 @@ const FISHER_F_1_5 = 6.608;
 const REFINEMENTS = 3;
 // Nearest to 2 first.
 const ALPHAS = [2, 1.9, 2.1, 1.8, 2.2, 1.7, 1.6, 1.5];
+// Scratch space for the points of one line, since a fit takes up to 32 lines.
+const times = new Float64Array(LEGS);
+const inverses = new Float64Array(LEGS);
 
 /**
  * Fukuzono (1985) and Voight (1988): in creep that ends in failure dv/dt = A v^α, so (1/v)^(α−1) falls along a line
@@ -30,9 +33,11 @@ export function fitInverseVelocity(legs: readonly Leg[]): InverseVelocityFit | u
   const fits = ALPHAS.map((alpha) => fitCurve(legs, alpha - 1)).filter((fit) => fit !== undefined);
   const least = Math.min(...fits.map(({ scatter }) => scatter));
   const allowed = fits.filter(({ scatter }) => scatter <= least * Math.sqrt(1 + FISHER_F_1_5 / (LEGS - 3)));
+  const [nearest] = allowed;
   return (
-    allowed[0] && {
-      ...allowed[0],
+    nearest && {
+      failure: nearest.failure,
+      scatter: nearest.scatter,
       earliest: Math.min(...allowed.map(({ earliest }) => earliest)),
       latest: Math.max(...allowed.map(({ latest }) => latest)),
     }
@@ -41,26 +46,29 @@ export function fitInverseVelocity(legs: readonly Leg[]): InverseVelocityFit | u
 
 function fitCurve(legs: readonly Leg[], power: number): InverseVelocityFit | undefined {
   const last = legs.at(-1)!;
-  const inverses = legs.map(({ speed }) => speed ** -power);
-  let fit = fitLine(
-    legs.map(({ from, to }) => (from + to) / 2),
-    inverses,
-  );
+  for (let index = 0; index < LEGS; index++) {
+    const { from, to, speed } = legs[index]!;
+    times[index] = (from + to) / 2;
+    inverses[index] = speed ** -power;
+  }
+  let fit = fitLine(times, inverses);
   for (let round = 0; fit && round < REFINEMENTS; round++) {
     const failure = Math.max(fit.failure, last.to + (last.to - last.from) / 100);
-    fit = fitLine(timesAtMeanSpeed(legs, failure, power), inverses);
+    findTimesAtMeanSpeed(legs, failure, power);
+    fit = fitLine(times, inverses);
   }
-  return fit && { ...fit, scatter: fit.scatter / power };
+  if (fit) fit.scatter /= power;
+  return fit;
 }
 
 /** The speed goes as (time left)^(−1/power), so a leg reaches its mean speed somewhat after its middle. */
-function timesAtMeanSpeed(legs: readonly Leg[], failure: number, power: number): number[] {
+function findTimesAtMeanSpeed(legs: readonly Leg[], failure: number, power: number): void {
   const exponent = 1 - 1 / power;
-  const times: number[] = [];
   // Powers are most of the cost of a fit, and a leg starts where the one before it ends.
   let lastEnd = NaN;
   let endRaised = NaN;
-  for (const { from, to } of legs) {
+  for (let index = 0; index < LEGS; index++) {
+    const { from, to } = legs[index]!;
     const atStart = failure - from;
     const atEnd = failure - to;
     let distance;
@@ -71,13 +79,12 @@ function timesAtMeanSpeed(legs: readonly Leg[], failure: number, power: number):
       endRaised = atEnd ** exponent;
       distance = (startRaised - endRaised) / exponent;
     }
-    times.push(failure - ((atStart - atEnd) / distance) ** power);
+    times[index] = failure - ((atStart - atEnd) / distance) ** power;
   }
-  return times;
 }
 
 /** Least squares on relative errors, and Fieller's interval for where the line crosses zero. */
-function fitLine(times: number[], values: number[]): InverseVelocityFit | undefined {
+function fitLine(times: Float64Array, values: Float64Array): InverseVelocityFit | undefined {
   let weight = 0;
   let meanTime = 0;
   let meanValue = 0;

@@ -8,7 +8,7 @@ export interface Shift {
 }
 
 const STEADYING = 3;
-const GUESSES = 4;
+const MOST_STEPS = 12;
 const JUMP_IN_NOISES = 10;
 const RESIDUALS = 64;
 const FEWEST_RESIDUALS = 8;
@@ -33,6 +33,10 @@ export class Path {
   private readonly values: number[];
   /** Zero unless a position is simply its value times this. */
   private readonly factor: number;
+  /** The mean time between points. */
+  private readonly spacing: number;
+  /** The index that was last looked up. */
+  private found: number;
   private knownNoise?: number;
 
   constructor(
@@ -46,7 +50,8 @@ export class Path {
     this.factor = shifts.length === 0 ? (rules.factor ?? 0) : 0;
     this.start = series.times[0] ?? now;
     this.every = rules.sensor.every;
-    this.newest = indexAt(series, now);
+    this.newest = this.found = indexAt(series, now);
+    this.spacing = this.newest > 0 ? (now - this.start) / this.newest : this.every;
     this.position = this.steadied();
   }
 
@@ -107,7 +112,8 @@ export class Path {
         while (count < end) residuals[count++] = 0;
       }
       if (index === 0 || count >= RESIDUALS) break;
-      const share = after / (times[index + 1]! - times[index - 1]!);
+      const both = times[index + 1]! - times[index - 1]!;
+      const share = both === 2 * after ? 0.5 : after / both;
       const later = here;
       here = earlier;
       earlier = this.point(index - 1);
@@ -122,22 +128,26 @@ export class Path {
   }
 
   /**
-   * As `indexAt`, for a time before now. In a record with no gap and no run of equal values, the first guess is right.
-   * Otherwise each miss is corrected by the readings that it was out by.
+   * As `indexAt`, for a time before now. It jumps from the last point found by as many points as should lie between, and
+   * walks the rest: gaps and runs of equal values leave them uneven.
    */
   private indexBefore(time: number): number {
-    const { times, every, newest } = this;
-    let guess = newest;
-    for (let tries = 0; tries < GUESSES && guess >= 0; tries++) {
-      guess = Math.max(0, Math.min(newest, guess + Math.floor((time - times[guess]!) / every))) | 0;
-      if (times[guess]! <= time && (guess === newest || time < times[guess + 1]!)) return guess;
+    const { times, newest, found } = this;
+    if (newest < 0 || time < this.start) return -1;
+    const jump = Math.max(-found, Math.min(newest - found, (time - times[found]!) / this.spacing));
+    let index = found + (jump | 0);
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      if (times[index]! > time) index--;
+      else if (index < newest && times[index + 1]! <= time) index++;
+      else return (this.found = index);
     }
-    return indexAt(this.series, time);
+    return (this.found = indexAt(this.series, time));
   }
 
   private point(index: number): number {
-    const value = this.values[index] ?? 0;
-    return this.factor === 0 ? this.converted(value, index) : value * this.factor;
+    const { values, factor } = this;
+    const value = index >= 0 && index < values.length ? values[index]! : 0;
+    return factor === 0 ? this.converted(value, index) : value * factor;
   }
 
   private converted(value: number, index: number): number {

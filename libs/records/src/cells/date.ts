@@ -11,10 +11,13 @@ const WEEKDAY = /\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\b|(?:星期|週|周)[�
 // Taiwan counts years from 1912.
 const MINGUO_YEAR_ZERO = 1911;
 const MINGUO_ERA = /^(?:中華)?民國|^民国|^r\.?o\.?c\.?/i;
+const ISO_DATE = /^((?:19|20)\d\d)[-/](\d\d)[-/](\d\d)[ T]?$/;
 const SEPARATORS = /[-/.,_()年月日 ]+/;
 
 /** Reads a date with no time of day. Undefined if it is a date in no order. */
 export function readDate(text: string): WrittenDate | undefined {
+  const iso = ISO_DATE.exec(text);
+  if (iso) return wallClock(Number(iso[1]), Number(iso[2]), Number(iso[3]));
   const parts = text
     .toLowerCase()
     .replace(MINGUO_ERA, '')

@@ -26,6 +26,10 @@ export function calendarReader(): StampReader {
       const clock = readClock(cell, last.text.length);
       if (clock) return { date: last.date, clock };
     }
+    return readAnew(cell);
+  };
+
+  function readAnew(cell: string): Stamp | undefined {
     if (cell.length > LONGEST_STAMP || !/\d/.test(cell)) return undefined;
     const text = expandCompact(plainSpelling(cell));
     const clockStart = text.search(CLOCK_START);
@@ -36,7 +40,7 @@ export function calendarReader(): StampReader {
     if (/\D$/.test(dateText)) last = { text: dateText, date };
     const clock = readClock(text.slice(clockStart));
     return clock && { date, clock };
-  };
+  }
 }
 
 export function readEpoch(cell: string): Stamp | undefined {

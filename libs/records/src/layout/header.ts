@@ -28,9 +28,11 @@ export async function findHeader(tables: Table[], site: RecordSite): Promise<Hea
   return best?.header;
 }
 
-export function isComment({ cells: [first = ''] }: Row): boolean {
+export function isComment({ cells }: Row): boolean {
+  const first = cells[0] ?? '';
+  const mark = first[0];
   // #N/A and #DIV/0! are a spreadsheet's errors.
-  return (first.startsWith('#') && !/^#(?:N\/A|[A-Z/0]+[!?])$/.test(first)) || first.startsWith('//');
+  return mark === '#' ? !/^#(?:N\/A|[A-Z/0]+[!?])$/.test(first) : mark === '/' && first[1] === '/';
 }
 
 /** A title may name a sensor too, but the header is the row that readings follow. */
