@@ -32,7 +32,8 @@ export class Splitter {
 
   /** The rows that `chunk` completes. */
   push(chunk: string, isLast: boolean): Row[] {
-    const text = this.rest + this.withPlainLineEnds(chunk) + (isLast ? '\n' : '');
+    // `+` would leave a tree of parts, through which each character is then reached.
+    const text = [this.rest, this.withPlainLineEnds(chunk), isLast ? '\n' : ''].join('');
     const rows: Row[] = [];
     this.nextDelimiter = -1;
     let start = 0;

@@ -2,8 +2,9 @@ import { DAY, HOUR, MINUTE } from '@slopewatch/time';
 import { describe, expect, it } from 'vitest';
 import { HILLSLOPE, HILLSLOPE_START, hillslope, partOf } from '../../../test/support/hillslope';
 import { seededRandom } from '../../../test/support/random';
-import { advance, efficiency, fit, forecast, levelOf, modelSchema, simulate, start, UnfitRecordError } from '.';
+import { advance, efficiency, forecast, levelOf, loadFit, modelSchema, simulate, start, UnfitRecordError } from '.';
 
+const fit = await loadFit();
 const day = (count) => HILLSLOPE_START + count * DAY;
 const slope = hillslope({ days: 150 });
 const { rain_mm } = slope.weather;

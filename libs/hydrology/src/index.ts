@@ -1,8 +1,11 @@
 // From rain to water level: the response model, its fitting, and forecasts from it.
-export { fit, type FitOptions } from './fit';
+export type { FitOptions } from './fit';
 export { corrected, forecast, type Estimate, type LatestReading, type Span } from './forecast';
 export { modelSchema, type Model } from './model';
 export { UnfitRecordError, type Series, type Weather } from './series';
 export { simulate, type SimulatedLevel } from './simulate';
 export { efficiency } from './statistics';
 export { advance, levelOf, start, type Forcing, type ModelState } from './state';
+
+/** Only fitting needs the matrix libraries, which would otherwise slow the start of every command. */
+export const loadFit = async () => (await import('./fit')).fit;

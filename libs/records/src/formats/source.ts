@@ -24,6 +24,7 @@ export async function openSource(file: string): Promise<Source> {
   return { file, bytes: stats.size, inode: stats.ino, changedAt: stats.mtimeMs };
 }
 
+/** Each chunk is written over by the next, since buffers that await collection would grow with the file. */
 export async function* chunksOf({ file, bytes, inode }: Source, from = 0): AsyncGenerator<Buffer> {
   const fail = (error: unknown): never => {
     throw unreadable(file, error);
@@ -33,9 +34,9 @@ export async function* chunksOf({ file, bytes, inode }: Source, from = 0): Async
   const handle = await open(file).catch(fail);
   try {
     if ((await handle.stat().catch(fail)).ino !== inode) throw changed('was replaced');
+    const chunk = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, bytes - from)));
     for (let at = from; at < bytes;) {
-      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, bytes - at));
-      const { bytesRead } = await handle.read(chunk, 0, chunk.length, at).catch(fail);
+      const { bytesRead } = await handle.read(chunk, 0, Math.min(chunk.length, bytes - at), at).catch(fail);
       if (bytesRead === 0) throw changed('shrank');
       at += bytesRead;
       yield chunk.subarray(0, bytesRead);
@@ -47,7 +48,8 @@ export async function* chunksOf({ file, bytes, inode }: Source, from = 0): Async
 
 export async function readBytes(source: Source, from: number, to: number): Promise<Buffer> {
   const chunks = [];
-  for await (const chunk of chunksOf({ ...source, bytes: Math.min(to, source.bytes) }, from)) chunks.push(chunk);
+  for await (const chunk of chunksOf({ ...source, bytes: Math.min(to, source.bytes) }, from))
+    chunks.push(Buffer.from(chunk));
   return Buffer.concat(chunks);
 }
 

@@ -1,4 +1,4 @@
-import { fit, UnfitRecordError, type Model } from '@slopewatch/hydrology';
+import { loadFit, UnfitRecordError, type Model } from '@slopewatch/hydrology';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { print, UsageError, warn, type OutputOptions } from '../../output';
@@ -40,13 +40,14 @@ export async function runFit(site: string | undefined, data: string[], options: 
   const warnings: string[] = [];
   const record = site ? await siteRecord(site, data, options, warnings) : await fileRecord(options, warnings);
   warnings.forEach(warn);
-  const model = fitted(record);
+  const model = await fitted(record);
   if (out) save(out, model);
   if (options.json && !model.forWarnings) warn(model.verdict);
   print(options, model, () => summary(model, out));
 }
 
-function fitted({ levels, weather, ...options }: Gathered): Model {
+async function fitted({ levels, weather, ...options }: Gathered): Promise<Model> {
+  const fit = await loadFit();
   try {
     return fit(levels, weather, options);
   } catch (error) {

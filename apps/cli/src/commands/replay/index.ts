@@ -1,9 +1,8 @@
 import { loadSite } from '@slopewatch/config';
-import { publishAssessment, publishEvent, publishForecast } from '@slopewatch/engine';
-import { isoTimeOrNull } from '@slopewatch/time';
 import { Command } from 'commander';
-import { JSON_OPTION, print, warn, type OutputOptions } from '../../output';
+import { JSON_OPTION, warn, type OutputOptions } from '../../output';
 import { replayFiles } from './files';
+import { JsonReport } from './json-report';
 import { readRainForecasts } from './rain-forecasts';
 import { timeline } from './timeline';
 
@@ -37,13 +36,9 @@ async function run(
   const { value: site, warnings } = loadSite(siteFile);
   warnings.forEach(warn);
   const posted = options.rainForecasts === undefined ? [] : readRainForecasts(options.rainForecasts, site);
-  const result = await replayFiles(site, siteFile, dataFiles, posted);
+  const report = options.json ? new JsonReport() : undefined;
+  const result = await replayFiles(site, siteFile, dataFiles, posted, report);
   result.warnings.forEach(warn);
-
-  const { readings, rejected, duplicates, conflicts, withheld, from, to, events } = result;
-  const period = { from: isoTimeOrNull(from), to: isoTimeOrNull(to) };
-  const json = { readings, rejected, duplicates, conflicts, withheld, ...period, events: events.map(publishEvent) };
-  const checks = result.checks.map((assessment) => ({ id: assessment.check, ...publishAssessment(assessment) }));
-  const forecasts = site.forecasts.length > 0 && { forecasts: result.forecasts.map(publishForecast) };
-  print(options, { ...json, checks, ...forecasts }, () => timeline(site, result));
+  if (report) report.print(site, result);
+  else process.stdout.write(`${timeline(site, result)}\n`);
 }
