@@ -1,4 +1,6 @@
 // From rain to water level: the response model, its fitting, and forecasts from it.
+import type { fit } from './fit';
+
 export type { FitOptions } from './fit';
 export { corrected, forecast, type Estimate, type LatestReading, type Span } from './forecast';
 export { modelSchema, type Model } from './model';
@@ -8,4 +10,6 @@ export { efficiency } from './statistics';
 export { advance, levelOf, start, type Forcing, type ModelState } from './state';
 
 /** Only fitting needs the matrix libraries, which would otherwise slow the start of every command. */
-export const loadFit = async () => (await import('./fit')).fit;
+export async function loadFit(): Promise<typeof fit> {
+  return (await import('./fit')).fit;
+}
