@@ -1,4 +1,4 @@
-import { PNG } from 'pngjs';
+import { Png } from './png';
 
 export type Point = [x: number, y: number];
 
@@ -26,11 +26,10 @@ export const GLYPH_WIDTH = 6.4 * GLYPH_SCALE;
 
 /** A white picture for smooth lines and figures. Colours are written #rrggbb. */
 export class Canvas {
-  private readonly png: PNG;
+  private readonly png: Png;
 
   constructor(width: number, height: number) {
-    this.png = new PNG({ width, height });
-    this.png.data.fill(255);
+    this.png = new Png(width, height);
   }
 
   /** With round ends, so that a line of no length is a dot. */
@@ -46,7 +45,7 @@ export class Canvas {
         const along = Math.min(1, Math.max(0, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1)));
         const cover = Math.min(1, reach - Math.sqrt((x - x0 - along * dx) ** 2 + (y - y0 - along * dy) ** 2));
         if (cover <= 0) continue;
-        for (let part = 0, at = 4 * (y * width + x); part < 3; part++, at++) {
+        for (let part = 0, at = this.png.placeOf(x, y); part < 3; part++, at++) {
           data[at] = data[at]! + cover * (ink[part]! - data[at]!);
         }
       }
@@ -70,6 +69,6 @@ export class Canvas {
   }
 
   toPng(): Buffer {
-    return PNG.sync.write(this.png, { filterType: 0, deflateLevel: 1, deflateStrategy: 3 });
+    return this.png.toBuffer();
   }
 }
