@@ -17,11 +17,13 @@ export function countSilenceFrom({ sensors }: SiteState, now: number): void {
 
 /**
  * Forgets a sensor's values from `time` on. Each new reading would otherwise be late, and never judged as the present.
- * A raised level stays, and its time to a fall starts again.
+ * A raised level, a loss or a fault stays, and the time to its end starts again.
  */
-export function forgetFrom({ checks }: SiteState, { id, history }: SensorState, time: number): void {
+export function forgetFrom({ checks }: SiteState, { id, history, fault }: SensorState, time: number): void {
   cut(history, time);
-  for (const { holds, told } of checks) {
+  for (const episode of fault?.episodes ?? []) episode.clearSince = undefined;
+  for (const { holds, told, lost = [] } of checks) {
+    for (const loss of lost) if (loss.sensor === id) loss.clearSince = undefined;
     for (const hold of holds) {
       if (!hold.latest?.inputs.some(({ sensor }) => sensor === id)) continue;
       hold.latest = hold.unconfirmed = undefined;

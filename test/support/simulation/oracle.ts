@@ -137,14 +137,15 @@ export class Oracle {
       (!rule.isExact && (!known.has(at - rule.window) || late.has(at - rule.window)));
     const records = rule.sensors.map((id) => this.sensors.get(id));
     const isAtLevel = (at) => records.some((record) => record.known.has(at) && mayReach(at, record));
-    const endOf = (direction) => {
-      let end = time;
-      for (let at = time; Math.abs(at - end) <= staleAfter; at += direction * EVERY) if (isAtLevel(at)) end = at;
+    const endOf = (start, direction) => {
+      let end = start;
+      for (let at = start; Math.abs(at - end) <= staleAfter; at += direction * EVERY) if (isAtLevel(at)) end = at;
       return end + direction * staleAfter;
     };
     const message = `every crossing is told: ${rule.id} reached rank ${rank} at ${new Date(time).toISOString()}`;
-    // Late rain is told once, at the worst of the totals that it counts in.
-    const [from, to] = [Math.min(endOf(-1), readAt), Math.max(endOf(1), time + (rule.isTotal ? rule.window : 0))];
+    // Late rain is told once, at the worst of the totals that it counts in, and that crossing may reach beyond them.
+    const last = rule.isTotal ? readAt + rule.window - EVERY : time;
+    const [from, to] = [endOf(readAt, -1), Math.max(endOf(last, 1), time + (rule.isTotal ? rule.window : 0))];
     assert(this.duty.wasTold(rule.id, rank, from, to), message);
   }
 
