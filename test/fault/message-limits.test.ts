@@ -70,7 +70,7 @@ it('takes each kind of message just inside its limit, refuses it far past, and g
   };
   const silence = (bytes) => JSON.stringify({ for: '90d', reason: 'x'.repeat(500), check: 'sensor:R1' }).padEnd(bytes);
   for (const [route, inside, past] of [
-    ['observations', observation(4, 1_500_000), observation(0).padEnd(FAR_PAST)],
+    ['observations', observation(4, 1_500_000), observation(1, 100).padEnd(FAR_PAST)],
     ['silences', silence(16 * 1024), silence(FAR_PAST)],
   ]) {
     expect(await post(`sites/north/${route}`, inside, OPERATOR)).toBe(200);
