@@ -9,8 +9,8 @@ import { PUBLISH, PacketReader, bytesOf, type Packet } from './packet-reader';
 const PACKET_LIMIT = MAX_PAYLOAD_BYTES + 2 + 0xffff + 2 + 1;
 /** What a message weighs at the gate, beside its own bytes. */
 const MESSAGE_BYTES = 64;
-/** A connection that must wait reads on up to this, since pausing and resuming a stream costs more than a message. */
-const READ_AHEAD_BYTES = 8 * 1024;
+/** A device that leaves this much of what we send unread is not read either. */
+const UNSENT_BYTES = 16 * 1024;
 const PUBACK = 0x40;
 // aedes refuses wildcards, and topics of more than 100 levels.
 const PLAIN_TOPIC = /^[^#+]{1,99}$/;
@@ -68,8 +68,7 @@ export class Connection implements Entrant {
     socket.on('drain', () => this.resume()).on('error', () => undefined);
     socket.on('data', (chunk: Buffer) => {
       this.reader.add(chunk);
-      if (this.next) this.holdBack();
-      else this.resume();
+      this.resume();
     });
     // What a device sent before it hung up, cleanly or not, is still read.
     socket.on('close', () => {
@@ -91,19 +90,17 @@ export class Connection implements Entrant {
     }
     // aedes hangs up on a client from which it has had no packet for a while, and has no public way to hear of ours.
     if (hasPassed) (this.client as { _keepaliveTimer?: NodeJS.Timeout | null })._keepaliveTimer?.refresh();
-    if (this.next) this.holdBack();
+    if (this.next) socket.pause();
     else if (this.hasClosed) toAedes.push(null);
     else if (socket.isPaused()) socket.resume();
     return hasPassed;
   }
 
-  private holdBack(): void {
-    if (this.reader.unread + this.next!.body.length > READ_AHEAD_BYTES) this.socket.pause();
-  }
-
   /** False if the packet must wait. */
   private pass(packet: Packet): boolean {
-    if (this.phase === 'connecting' || this.isAedesFull || this.socket.writableNeedDrain) return false;
+    const { writableNeedDrain, writableLength } = this.socket;
+    if (this.phase === 'connecting' || this.isAedesFull || (writableNeedDrain && writableLength > UNSENT_BYTES))
+      return false;
     if (this.phase === 'new') this.phase = 'connecting';
     if (this.phase === 'direct' && packet.firstByte >> 4 === PUBLISH) {
       const hasPassed = this.publish(packet);

@@ -17,6 +17,8 @@ import { publisherOn } from './publisher';
 
 const BAD_USERNAME_OR_PASSWORD = 4;
 const NOWHERE = '$rejected';
+/** A paused socket reads on up to its mark, a packet at a time. Left to the system, they are later read all at once. */
+const SOCKETS = { noDelay: true, highWaterMark: 64 };
 
 // aedes writes few packets, and a ready-made buffer for each 16-bit number would take 8 MB.
 writeToStream.cacheNumbers = false;
@@ -100,7 +102,7 @@ export async function startEmbeddedBroker(
     sockets.add(socket.on('close', () => sockets.delete(socket)));
     new Connection(socket, desk);
   };
-  const server = tls ? createTlsServer({ ...tls, noDelay: true }, serve) : createServer({ noDelay: true }, serve);
+  const server = tls ? createTlsServer({ ...tls, ...SOCKETS }, serve) : createServer(SOCKETS, serve);
   const close = async (): Promise<void> => {
     server.close();
     await revocations.stop();

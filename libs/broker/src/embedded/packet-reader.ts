@@ -18,22 +18,16 @@ export class PacketReader {
   private offset = 0;
   /** Joined to `bytes` only once they complete a packet, so that one which trickles in is not copied again and again. */
   private chunks: Buffer[] = [];
-  private chunkBytes = 0;
   private lacking = 0;
   private toDrop = 0;
 
   constructor(private readonly limit: number) {}
-
-  get unread(): number {
-    return this.bytes.length - this.offset + this.chunkBytes;
-  }
 
   add(chunk: Buffer): void {
     const dropped = Math.min(this.toDrop, chunk.length);
     this.toDrop -= dropped;
     if (dropped === chunk.length) return;
     this.chunks.push(dropped > 0 ? chunk.subarray(dropped) : chunk);
-    this.chunkBytes += chunk.length - dropped;
     this.lacking -= chunk.length - dropped;
   }
 
@@ -64,8 +58,7 @@ export class PacketReader {
     const isWhole = offset === bytes.length && chunks.length === 1;
     this.bytes = isWhole ? chunks[0]! : Buffer.concat([bytes.subarray(offset), ...chunks]);
     this.offset = 0;
-    this.chunks = [];
-    this.chunkBytes = 0;
+    chunks.length = 0;
   }
 
   private await(bytes: number): undefined {
