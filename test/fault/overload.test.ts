@@ -6,7 +6,7 @@ import { peakMemory_MB } from './capped';
 import { IS_LONG } from '../support/long';
 import { Country, PATIENT } from './country';
 
-const FULL_LOAD = 20_000;
+const FULL_LOAD = 30_000;
 
 it('pushes back at three times full load, in bounded memory, and loses nothing', { timeout: 1_800_000 }, async () => {
   const country = await Country.prepare(IS_LONG ? { sites: 2000, connections: 1000 } : { sites: 200, connections: 50 });

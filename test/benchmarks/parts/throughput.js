@@ -38,11 +38,13 @@ async function measure(name, search, plan) {
     ? await run(plan.rate, trial_s)
     : await search.find(run, { firstRate, probe_s: plan.probe_s, trial_s });
   const result = { rate, cpuPerMessage_us, senderCpuPerMessage_us, trials };
-  if (system.mail) {
-    const half = { rate: rate / 2, seconds: plan.latency_s, crossingsPerSecond: plan.crossingsPerSecond };
-    result.latencies_ms = (await rig.trial({ ...half, mostBehind_s: Infinity })).latencies_ms;
-  }
+  const latenciesAt = async (share) => {
+    const schedule = { rate: share * rate, seconds: plan.latency_s, crossingsPerSecond: plan.crossingsPerSecond };
+    return (await rig.trial({ ...schedule, mostBehind_s: Infinity })).latencies_ms;
+  };
+  if (system.mail) result.latencies_ms = await latenciesAt(1 / 2);
   if (system.dataDir) {
+    result.latenciesAtQuarter_ms = await latenciesAt(1 / 4);
     result.memory_MB = Math.max(...samples.map(({ memory_MB }) => memory_MB));
     result.disk_bytes = folderBytes(system.dataDir);
   }

@@ -40,6 +40,7 @@ function throughputRows({ aedes, 'node-red': peer, embedded, servers } = {}) {
     row('Embedded, against Node-RED', against(embedded, peer), '×', atLeast(3)),
     row('Server profile, against Node-RED', against(servers, peer), '×', atLeast(1)),
     latencyRow('Reading to mail at half load, embedded', each(embedded, 'latencies_ms'), PROMPT_ms),
+    latencyRow('The same at a quarter of full load', each(embedded, 'latenciesAtQuarter_ms'), PROMPT_ms),
     latencyRow('Reading to mail at half load, servers', each(servers, 'latencies_ms'), 1000),
     row('Memory at full load', each(embedded, 'memory_MB'), 'MB', under(400)),
     row('Disk for a reading, after a round of live load', disk, 'bytes', under(40)),
