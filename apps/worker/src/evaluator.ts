@@ -11,7 +11,7 @@ import { Overtaken, saveSites, type Horizon } from './save-sites';
 
 /** More than the intake lets pile up. A site's readings cost less together, so a busy worker takes many. */
 const READINGS_A_STEP = 60_000;
-const GIVE_WAY_AFTER = 8;
+const GIVE_WAY_AFTER = 25;
 /** A site that brings more in one step takes them through its backlog. One that has more unsaved is saved. */
 const READINGS_A_SITE = 1000;
 const IDLE_AFTER = 200;

@@ -1,37 +1,41 @@
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { afterEach, expect, it, vi } from 'vitest';
 import { RightOfWay } from './right-of-way';
 
-beforeEach(() => vi.useFakeTimers());
-afterEach(() => vi.useRealTimers());
+afterEach(() => vi.restoreAllMocks());
 
-const never = new Promise(() => undefined);
+/** Stops the event loop's clocks, which the test then moves. */
+function loopClocks() {
+  const clocks = { idle: 0, active: 0, utilization: 0 };
+  vi.spyOn(performance, 'eventLoopUtilization').mockImplementation(() => clocks);
+  return clocks;
+}
 
-/** How long bulk work waits, in milliseconds. */
-async function wait(way) {
-  const start = performance.now();
-  let end;
-  void way.cleared().then(() => (end = performance.now()));
-  for (await vi.advanceTimersByTimeAsync(0); end === undefined;) await vi.advanceTimersByTimeAsync(1);
-  return end - start;
+async function turns(count) {
+  for (let turn = 0; turn < count; turn++) await nextTurn();
 }
 
 it('holds bulk work until the urgent work ends, well or badly', async () => {
+  loopClocks();
   const way = new RightOfWay();
-  expect(await wait(way)).toBe(0);
-  way.claim(new Promise((resolve) => setTimeout(resolve, 5)));
-  way.claim(new Promise((_, reject) => setTimeout(reject, 12)));
-  expect(await wait(way)).toBe(12);
+  const order = [];
+  way.claim(turns(30).then(() => order.push('sent')));
+  way.claim(turns(3000).then(() => Promise.reject(new Error(String(order.push('failed'))))));
+  await way.giveWay();
+  expect([...order, 'bulk']).toEqual(['sent', 'failed', 'bulk']);
 });
 
-it('leaves bulk work most of the time, however many sends hang', async () => {
+it.each([
+  ['only waits for a server', { idle: 5 }],
+  ['has no end', { active: 100 }],
+])('lets bulk work go on if the urgent work %s', async (_, passed) => {
+  const clocks = loopClocks();
   const way = new RightOfWay();
-  let held = 0;
-  const start = performance.now();
-  while (performance.now() - start < 10_000) {
-    way.claim(never);
-    held += await wait(way);
-    await vi.advanceTimersByTimeAsync(1);
-  }
-  expect(held).toBeGreaterThan(2500);
-  expect(held).toBeLessThan(3500);
+  way.claim(new Promise(() => undefined));
+  const goOn = vi.fn();
+  void way.cleared().then(goOn);
+  await turns(1000);
+  expect(goOn).not.toHaveBeenCalled();
+  Object.assign(clocks, passed);
+  await expect.poll(() => goOn).toHaveBeenCalled();
 });

@@ -1,39 +1,32 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { withinTime } from './within-time';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 
-/** In milliseconds. It is enough to compose a message and hand it over, and not to wait on a distant server. */
-const LONGEST_CLAIM = 40;
-/** So that a storm of messages, or a server that hangs, cannot stop the work that finds the next alarm. */
-const SHARE_OF_TIME = 0.3;
-const MOST_SAVED_UP = 400;
+/** In milliseconds. Urgent work that leaves the event loop idle for so long is waiting on some distant server. */
+const MOST_IDLE = 2;
+/** So that a storm of messages cannot stop the work that finds the next alarm. */
+const LONGEST_WAIT = 60;
 
 /**
  * Lets urgent work go before bulk work. Sending a mail takes dozens of turns of the event loop, and under load each of
  * those would be filled with thousands of readings.
  */
 export class RightOfWay {
-  private readonly claims = new Set<Promise<void>>();
-  private allowance = MOST_SAVED_UP;
-  private allowedAt = performance.now();
+  private urgent = 0;
 
-  /** Bulk work waits for the start of `work`, if its share of the time allows. */
   claim(work: Promise<unknown>): void {
-    const start = performance.now();
-    this.allowance = Math.min(MOST_SAVED_UP, this.allowance + (start - this.allowedAt) * SHARE_OF_TIME);
-    this.allowedAt = start;
-    if (this.allowance < LONGEST_CLAIM) return;
-    this.allowance -= LONGEST_CLAIM;
-    const release = (): void => {
-      this.allowance += Math.max(0, LONGEST_CLAIM - (performance.now() - start));
-      this.claims.delete(claim);
-    };
-    const claim = withinTime(work, LONGEST_CLAIM, 'urgent work').then(release, release);
-    this.claims.add(claim);
+    const release = (): void => void this.urgent--;
+    this.urgent++;
+    work.then(release, release);
   }
 
-  /** For bulk work: waits for the claims that stand now, and not for later ones. */
+  /** For bulk work: waits until the urgent work has gone as far as it can for now. */
   async cleared(): Promise<void> {
-    if (this.claims.size > 0) await Promise.all(this.claims);
+    if (this.urgent === 0) return;
+    const start = performance.eventLoopUtilization();
+    while (this.urgent > 0) {
+      const { idle, active } = performance.eventLoopUtilization(start);
+      if (idle >= MOST_IDLE || idle + active >= LONGEST_WAIT) return;
+      await sleep(1);
+    }
   }
 
   /** The same, after a turn of the event loop in which new claims can be made. */

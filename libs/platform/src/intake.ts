@@ -24,7 +24,9 @@ const COMMIT_INTERVAL = { sqlite: 10, postgres: 25 };
 /** A batch of fewer comes from devices that wait for each acknowledgement, whom waiting would only slow. */
 const WORTH_WAITING = 4;
 /** A commit waits so long for a worker in this process to judge the one before, or storing would crowd out judging. */
-const HOLD = 80;
+const HOLD = 300;
+/** A commit of so many messages shows that we are behind. The worker then gains more from taking several at once. */
+const TOO_MANY_TO_HOLD = 5000;
 /** So many readings may wait for a worker in this process. Then devices are held back, for a while at most. */
 const MOST_UNREAD = 40_000;
 const LONGEST_HOLD = SECOND;
@@ -37,7 +39,7 @@ export class Intake {
   private lastCommit = { at: -Infinity, size: 0 };
   /** Undefined until a worker in this process has read the inbox. */
   private unread?: number;
-  private isJudged = true;
+  private isAwaitingWorker = false;
   private readonly worker = new EventEmitter<{ read: []; judged: [] }>();
   private closed = false;
 
@@ -71,7 +73,7 @@ export class Intake {
 
   /** For a worker that has judged what it read. */
   noteJudged(): void {
-    this.isJudged = true;
+    this.isAwaitingWorker = false;
     this.worker.emit('judged');
   }
 
@@ -84,7 +86,7 @@ export class Intake {
   private async flush(): Promise<void> {
     while (this.batch) {
       if ((this.unread ?? 0) > MOST_UNREAD) await this.waitForWorker('read', LONGEST_HOLD);
-      else if (!this.isJudged) await this.waitForWorker('judged', HOLD);
+      else if (this.isAwaitingWorker) await this.waitForWorker('judged', HOLD);
       const interval = COMMIT_INTERVAL[this.platform.config.database ? 'postgres' : 'sqlite'];
       const wait = this.lastCommit.at + interval - performance.now();
       await (wait >= 1 && this.lastCommit.size >= WORTH_WAITING ? sleep(wait) : nextTurn());
@@ -126,7 +128,7 @@ export class Intake {
       batch.accepted = new InboxBatch();
       this.platform.evaluations.wake('inbox');
       if (this.unread !== undefined) this.unread += accepted.readings;
-      this.isJudged = this.unread === undefined;
+      this.isAwaitingWorker = this.unread !== undefined && accepted.messages < TOO_MANY_TO_HOLD;
       metrics.readings.inc(accepted.readings);
     }
     if (rejected.length === 0) return;
