@@ -1,17 +1,24 @@
 import * as accounts from '@slopewatch/accounts';
 import { selectAudit } from '@slopewatch/storage';
 import { DAY, MINUTE } from '@slopewatch/time';
-import { describe, expect, it, vi } from 'vitest';
+import crypto from 'node:crypto';
+import { syncBuiltinESMExports } from 'node:module';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { PASSWORD } from '../support/accounts';
 import { startPlatform } from '../support/platform';
 import { useServers } from '../support/servers';
 
 // The real scrypt at a small cost, since these tests guess many times. password.test.ts has the full cost.
-vi.mock('node:crypto', async (original) => {
-  const crypto = await original();
-  return {
-    ...crypto,
-    scrypt: (password, salt, length, _, done) => crypto.scrypt(password, salt, length, { N: 16 }, done),
+// Test files share their modules, so a mocked module would reach only those that are not yet loaded.
+beforeAll(() => {
+  const { scrypt } = crypto;
+  const cheap = vi
+    .spyOn(crypto, 'scrypt')
+    .mockImplementation((password, salt, length, _, done) => scrypt(password, salt, length, { N: 16 }, done));
+  syncBuiltinESMExports();
+  return () => {
+    cheap.mockRestore();
+    syncBuiltinESMExports();
   };
 });
 

@@ -28,7 +28,7 @@ export class Publications {
   async message(identifier: string, sees: Sees = () => true): Promise<string> {
     const { db, now } = this.platform;
     // PostgreSQL refuses text with a NUL in it.
-    const bulletins = await bulletinsAround(db, bulletinIdOf(identifier));
+    const bulletins = identifier.includes('\0') ? [] : await bulletinsAround(db, bulletinIdOf(identifier));
     const seen = bulletins.filter(({ site }) => sees(site));
     const message = capMessages(seen, now()).find((each) => each.identifier === identifier);
     if (!message) throw new NotFoundException('there is no such CAP message');
