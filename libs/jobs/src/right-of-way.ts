@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 
 /** In milliseconds. Urgent work that leaves the event loop idle for so long is waiting on some distant server. */
