@@ -11,6 +11,8 @@ import { Overtaken, saveSites, type Horizon } from './save-sites';
 
 /** More than the intake lets pile up. A site's readings cost less together, so a busy worker takes many. */
 const READINGS_A_STEP = 60_000;
+/** While sites wait to be saved, a step makes one more transaction for so many of its readings. */
+const READINGS_A_SAVE = 10_000;
 const GIVE_WAY_AFTER = 25;
 /** A site that brings more in one step takes them through its backlog. One that has more unsaved is saved. */
 const READINGS_A_SITE = 1000;
@@ -68,6 +70,11 @@ export class Evaluator {
     let saved = await this.save(this.queue.nextAlerting());
     if (saved > 0) await rightOfWay.giveWay();
     saved += await this.save(this.queue.next(isIdle));
+    // A long step can find more to tell than one transaction holds.
+    for (let more = Math.floor(readingsIn(rows) / READINGS_A_SAVE); more > 0 && this.queue.hasUrgent; more--) {
+      await rightOfWay.giveWay();
+      saved += await this.save(this.queue.next(isIdle));
+    }
     if (rows.length > 0) metrics.lag.observe((now() - rows[0]!.receivedAt) / SECOND);
     for (const site of due) if (this.suspects.has(site) && !this.queue.has(site)) await this.judgeAlone(site);
     if (isLast) return saved > 0 && this.queue.firstRow('any') < Infinity;
@@ -171,4 +178,8 @@ export class Evaluator {
       if (!(error instanceof Overtaken)) await platform.blame(`site ${id}`, error);
     }
   }
+}
+
+function readingsIn(rows: InboxRow[]): number {
+  return rows.reduce((sum, { messages }) => sum + (messages?.readings ?? 0), 0);
 }
