@@ -71,9 +71,11 @@ export class Evaluator {
     if (saved > 0) await rightOfWay.giveWay();
     saved += await this.save(this.queue.next(isIdle));
     // A long step can find more to tell than one transaction holds.
-    for (let more = Math.floor(readingsIn(rows) / READINGS_A_SAVE); more > 0 && this.queue.hasUrgent; more--) {
+    for (let more = Math.floor(readingsIn(rows) / READINGS_A_SAVE); more > 0; more--) {
+      const waiting = this.queue.nextWithNews();
+      if (waiting.length === 0) break;
       await rightOfWay.giveWay();
-      saved += await this.save(this.queue.next(isIdle));
+      saved += await this.save(waiting);
     }
     if (rows.length > 0) metrics.lag.observe((now() - rows[0]!.receivedAt) / SECOND);
     for (const site of due) if (this.suspects.has(site) && !this.queue.has(site)) await this.judgeAlone(site);
@@ -154,7 +156,7 @@ export class Evaluator {
       // Memory is for the sites that are sending.
       if (!hasMore && !this.queue.has(id)) this.held.release(id);
       this.queue.done(id);
-      if (hasMore) this.queue.hurry(id);
+      if (hasMore) this.queue.resume(id);
     }
     this.onEvents(events);
     return saved.length;

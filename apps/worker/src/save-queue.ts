@@ -14,6 +14,8 @@ export class SaveQueue {
   private readonly changed = new Map<string, { since: number; row: number }>();
   private readonly alerting = new Set<string>();
   private readonly urgent = new Set<string>();
+  /** The urgent ones that are working off a backlog. */
+  private readonly behind = new Set<string>();
   private allowance = SAVES_A_SECOND;
   private allowedAt = performance.now();
 
@@ -44,14 +46,27 @@ export class SaveQueue {
     (isAlerting ? this.alerting : this.urgent).add(site);
   }
 
+  /** It was saved, and has more in its backlog. */
+  resume(site: string): void {
+    this.urgent.add(site);
+    this.behind.add(site);
+  }
+
   done(site: string): void {
     this.changed.delete(site);
     this.alerting.delete(site);
     this.urgent.delete(site);
+    this.behind.delete(site);
   }
 
   nextAlerting(): string[] {
     return [...this.alerting].slice(0, MOST_AT_ONCE);
+  }
+
+  /** Leaves out backlogs, which have one turn a step so that they do not keep the next alarm in the inbox. */
+  nextWithNews(): string[] {
+    const urgent = [...this.urgent].filter((site) => !this.behind.has(site));
+    return [...new Set([...this.alerting, ...urgent])].slice(0, MOST_AT_ONCE);
   }
 
   /** With `isIdle`, there is nothing better to do than to save. */
